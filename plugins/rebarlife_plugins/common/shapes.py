@@ -58,9 +58,10 @@ def bar_rows(
     Seen `across` the width, `height` is the width. A ring is then turned by half a pitch.
     """
     if face == "ring":
-        for number, there in _places(count):
-            angle = 2 * np.pi * (number + across / 2) / count
-            yield height / 2 + (height / 2 - axis) * np.cos(angle), there
+        for number, there in _places(np.floor((count - across) / 2) + 1):
+            half_pitches = 2 * number + across
+            bars = np.where((half_pitches == 0) | (half_pitches == count), 1, 2)
+            yield height / 2 + (height / 2 - axis) * np.cos(np.pi * half_pitches / count), there * bars
     elif face == "side" and across:
         yield from ((axis, count / 2), (height - axis, count / 2))
     elif face == "side":

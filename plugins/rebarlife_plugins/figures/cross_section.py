@@ -99,12 +99,12 @@ def _centres(element: ElementValues, group: str, width: float, height: float) ->
     if count is None or axis is None or element.get(f"{group}.bar_diameter_mm") is None:
         return
     count = round(count)  # Bars given by their spacing need not be a whole number.
-    rows = shapes.bar_rows(face, np.array(count), np.array(axis), np.array(height))
-    columns = list(shapes.bar_rows(face, np.array(count), np.array(axis), np.array(width), across=True))
     if face == "ring":
-        for number, (depth, _) in enumerate(rows):
-            yield (width / 2 - axis) * np.sin(2 * np.pi * number / count), height - float(depth)
+        for angle in 2 * np.pi * np.arange(count) / count:
+            yield (width / 2 - axis) * np.sin(angle), height / 2 - (height / 2 - axis) * np.cos(angle)
     else:
+        rows = shapes.bar_rows(face, np.array(count), np.array(axis), np.array(height))
+        columns = list(shapes.bar_rows(face, np.array(count), np.array(axis), np.array(width), across=True))
         yield from [(float(x) - width / 2, height - float(depth)) for depth, _ in rows for x, _ in columns][:count]
 
 

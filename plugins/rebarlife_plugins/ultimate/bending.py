@@ -86,7 +86,9 @@ def _both_ways(
 
     if section.circular:
         # How the ring is turned is not known: a bar, or a gap, may lie at either extreme.
-        turns = ((False, False), (True, False), (False, True))
+        turns = [(False, False), (True, False), (False, True)]
+        if [face_of(group.name) for group in section.groups] == ["ring"]:
+            del turns[1]  # Upside down, a lone ring is the same as one of the other two.
         found = weakest(*(solve(np.array(flipped), turned) for flipped, turned in turns))
         return found, found
     found = solve(np.array(False) if across else hogging, turned=across)

@@ -55,6 +55,10 @@ def _first_guess(s: Sections) -> tuple[Array, Array]:
     )
     x = np.minimum(np.maximum(elastic, (pull - pressed) / block), (pull + drawn) / block)
     slope = block + (x == elastic) * moment / np.maximum(x, 1e-9) ** 2
+    # Where a bar breaks first, the parabola takes up more of the block, which is then deeper.
+    soft = s.peak_strain / (3 * s.end_strain)
+    deeper = np.maximum.reduce((_BLOCK * x + soft * s.depth) / (1 + soft))
+    x, slope = np.maximum(x, deeper), np.where(deeper > x, slope / _BLOCK, slope)
     return np.minimum(np.maximum(x, 0.001 * height), height), slope
 
 
