@@ -21,7 +21,8 @@ from rebarlife.rules.batch import make_batches
 from rebarlife.rules.resolver import Resolver
 from rebarlife.stages.detailed import checks_for
 from rebarlife.stages.forecast import Settings, forecasts_of
-from rebarlife.stages.forecast.inputs import Draws, space_of
+from rebarlife.stages.forecast.draws import Draws
+from rebarlife.stages.forecast.inputs import spaces_of
 from rebarlife.stages.forecast.limits import USE, answers, followed, state
 from rebarlife.stages.outcome import assess_elements
 
@@ -105,10 +106,10 @@ def accuracy(count=1_000_000, chunk=20_000):
     annual = rebarlife.assess(case, probability=True).elements[0].forecast.probability.annual
     resolver, rng = resolver_of(case), np.random.default_rng(0)
     checks = checks_for(resolver, "ultimate")
-    space, _ = space_of(resolver, case.elements[0].uncertain, partial(answers, limits=checks))
+    [space] = spaces_of(resolver, [case.elements[0].uncertain], lambda shared, *_: answers(shared, checks))
     for chance in (annual[0], annual[4], annual[6]):
-        draws = (Draws(space, rng.standard_normal((chunk, len(space.labels)))) for _ in range(count // chunk))
-        failed = sum((each.read(partial(state, checks), chance.year)[..., USE] > 1).any(axis=1).sum() for each in draws)
+        draws = (Draws.of(space, rng.standard_normal((chunk, len(space.labels)))) for _ in range(count // chunk))
+        failed = sum((each.at(partial(state, checks), chance.year)[..., USE] > 1).any(axis=1).sum() for each in draws)
         print(
             f"Annual probability of failure in {int(chance.year)}: {chance.probability:.2e} ± {chance.error:.1e}; "
             f"{count:,} plain samples give {failed / count:.2e} ± {failed**0.5 / count:.1e}"

@@ -29,7 +29,7 @@ def shaped(values: ArrayLike, axis: int = ELEMENT) -> Array:
     """Lay a scalar or a flat list along one of the four axes."""
     shape = [1] * AXES
     shape[axis] = -1
-    return np.reshape(values, shape)
+    return np.asarray(values).reshape(shape)
 
 
 def by_element(mask: ArrayLike, size: int) -> Array:

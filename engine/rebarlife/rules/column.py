@@ -2,37 +2,59 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
+from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from rebarlife.rules.arrays import AXES, ELEMENT, Array, shaped
-from rebarlife.rules.rows import Picking, Rows, everyone, in_cases, laid_together, mask_of, moved, picked, sole, varies
-from rebarlife.rules.values import Answer, Keys, Missing, Step, Value, key_set
+from rebarlife.rules.model import Model
+from rebarlife.rules.rows import Picking, Rows, everyone, in_cases, laid_together, mask_of, moved, sole, varies
+from rebarlife.rules.values import Answer, Keys, Missing, Step, Value, key_of, key_set
+from rebarlife.rules.wiring import Feed
 
+RunKey = tuple[Model, str]
+"""A model, and the bar group that it runs for."""
 Looked = list[tuple[Rows, Sequence["Column | Runs"]]]
 """What was looked at on the way to an answer, and for which elements."""
 
 
 class Runs(NamedTuple):
-    """What became of one model for the elements `rows`."""
+    """What became of one model for the elements `rows`. `declined` says that it was called for some in vain."""
 
+    key: RunKey
     rows: Rows
     steps: list[Step]
     lacks: list[tuple[Rows, Missing]]
     looked: Looked
     upstream: Keys
+    declined: bool = False
 
     def joined(self, other: "Runs") -> "Runs":
         steps, lacks, looked = self.steps + other.steps, self.lacks + other.lacks, self.looked + other.looked
-        return Runs(self.rows | other.rows, steps, lacks, looked, self.upstream | other.upstream)
+        upstream, declined = self.upstream | other.upstream, self.declined or other.declined
+        return Runs(self.key, self.rows | other.rows, steps, lacks, looked, upstream, declined)
+
+    def picked(self, picking: Picking) -> "Runs":
+        """For other rows, without its history."""
+        steps = [
+            step.bare(rows, partial(picking.data, layout=step.rows), picking.rows(step.outside))
+            for step in self.steps
+            if (rows := picking.rows(step.rows))
+        ]
+        return Runs(self.key, picking.rows(self.rows), steps, picking.parts(self.lacks), [], self.upstream)
+
+    def in_cases(self, numbers: Array) -> "Runs":
+        """In some of the load cases, without its history."""
+        steps = [step.bare(step.rows, partial(in_cases, numbers=numbers), step.outside) for step in self.steps]
+        return Runs(self.key, self.rows, steps, self.lacks, [], self.upstream)
 
 
 class Column:
     """Each element is in one entry of `values` or of `lacks`.
 
     Attributes:
-        keys: Those under which it could be stated.
+        source: What it is a column of.
         upstream: Every key that was looked at on the way here, for any element.
         outside: The elements for which a model on the way was out of its range.
         present: The elements that have a value.
@@ -48,11 +70,11 @@ class Column:
         lacks: list[tuple[Rows, Missing]],
         upstream: Keys = 0,
         outside: Rows = 0,
-        keys: tuple[str, ...] = (),
+        source: Feed | None = None,
         looked: Looked | None = None,
     ) -> None:
         self.size, self.values, self.lacks = size, values, lacks
-        self.upstream, self.outside, self.keys, self.looked = upstream, outside, keys, looked or []
+        self.upstream, self.outside, self.source, self.looked = upstream, outside, source, looked or []
         self._laid: dict[Rows, Any] = {}
         self._spreads: dict[Rows, Any] = {}
         if len(values) == 1:
@@ -71,6 +93,12 @@ class Column:
         self.faulty = False
         for _, lack in lacks:
             self.faulty |= bool(lack.problems)
+
+    @property
+    def keys(self) -> tuple[str, ...]:
+        """Those under which it could be stated."""
+        source = self.source
+        return (key_of(source.group, source.quantity.name), source.quantity.name) if source and not source.at else ()
 
     def of(self, row: int) -> Answer:
         """One element's answer."""
@@ -96,9 +124,9 @@ class Column:
             if some & rows == rows or (some & rows and not isinstance(value.data, np.ndarray)):
                 return moved(value.data, value.layout, rows)
         form = next(form for form in self.forms if form & rows)
-        return moved(self._spread(form), everyone(self.size), rows)
+        return moved(self.spread(form), everyone(self.size), rows)
 
-    def _spread(self, form: Rows) -> Any:
+    def spread(self, form: Rows) -> Any:
         """The values of one form in an array for all the elements, of which the others' entries mean nothing."""
         if (whole := self._spreads.get(form)) is None:
             parts = self.values if len(self.forms) == 1 else [part for part in self.values if part[0] & form]
@@ -111,41 +139,39 @@ class Column:
     def filled(self, otherwise: Any = np.nan) -> Array:
         """One array for all, with `otherwise` for an element that has no value."""
         if self.uniform:
-            return np.asarray(self._spread(self.present))
+            return np.asarray(self.spread(self.present))
         found = shaped(otherwise)
         for form in self.forms:
-            data = self._spread(form)
+            data = self.spread(form)
             if (data.dtype.kind == "U") != (found.dtype.kind == "U"):
                 found = found.astype(object)
             found = np.where(shaped(mask_of(form, self.size)), data, found)
         return found
 
-    def dated_by(self, date: "Column") -> "Column":
+    def dated_by(self, date: "Column", source: Feed) -> "Column":
         """One that was resolved with `date` for the year. It rests on that date, and not on the year."""
         values = [(rows, value) for some, value in self.values if (rows := some & date.present)]
         lacks = [(rows, lack) for some, lack in self.lacks if (rows := some & date.present)] + date.lacks
         upstream = self.upstream & ~key_set("year") | date.upstream
         looked: Looked = [(everyone(self.size), (date,)), (date.present, (self,))]
-        return Column(self.size, values, lacks, upstream, self.outside & date.present, (), looked)
+        return Column(self.size, values, lacks, upstream, self.outside & date.present, source, looked)
 
     def picked(self, picking: Picking) -> "Column":
         """For other rows, without its history."""
-        values, lacks = [], []
+        values = []
         for form in self.forms:
             if rows := picking.rows(form):
-                old, data = self.values[0][1], picked(self._spread(form), picking.picks)
+                old, data = self.values[0][1], picking.data(self.spread(form), everyone(self.size))
                 values.append((rows, Value(old.key, old.quantity, data, old.origin, picking.everyone)))
-        for some, lack in self.lacks:
-            if rows := picking.rows(some):
-                lacks.append((rows, lack))
-        return Column(len(picking.picks), values, lacks, self.upstream, self.outside and picking.rows(self.outside))
+        lacks, outside = picking.parts(self.lacks), picking.rows(self.outside)
+        return Column(len(picking.picks), values, lacks, self.upstream, outside, self.source)
 
     def in_cases(self, numbers: Array) -> "Column":
         """In some of the load cases, without its history."""
         values = [
             (rows, Value(v.key, v.quantity, in_cases(v.data, numbers), v.origin, v.layout)) for rows, v in self.values
         ]
-        return Column(self.size, values, self.lacks, self.upstream, self.outside)
+        return Column(self.size, values, self.lacks, self.upstream, self.outside, self.source)
 
 
 def _form(data: Any) -> Hashable:

@@ -12,9 +12,10 @@ from rebarlife.rules.column import Column, Looked, Runs
 from rebarlife.rules.model import Model
 from rebarlife.rules.quantity import SET_ASIDE, Quantity
 from rebarlife.rules.registry import Registry
-from rebarlife.rules.rows import Rows, everyone, laid_together, varies
+from rebarlife.rules.rows import Rows, everyone
 from rebarlife.rules.running import NOTHING, Lacks
 from rebarlife.rules.values import Missing, Origin, Value, both, key_of, key_set
+from rebarlife.rules.wiring import Feed
 
 Runner = Callable[[Model, str, Rows], Runs]
 
@@ -111,15 +112,16 @@ class Draft:
         return None
 
     def adjust(self, change: Callable[[Array], Array]) -> None:
-        """Pass the values so far through a function of an array for all the elements."""
-        for place, (rows, old) in enumerate(self.values):
-            partial = varies(old.data) and old.layout != everyone(self.size)
-            data = read_only(change(laid_together([(old.layout, old.data)], self.size) if partial else old.data))
-            self.values[place] = rows, Value(old.key, old.quantity, data, old.origin, everyone(self.size), old.step)
+        """Pass the values so far through a function of an array for all the elements, once for each form."""
+        so_far, self.values = Column(self.size, self.values, []), []
+        for form in so_far.forms:
+            old = next(value for rows, value in so_far.values if rows & form)
+            data = read_only(change(so_far.spread(form)))
+            self.values.append((form, Value(old.key, old.quantity, data, old.origin, everyone(self.size), old.step)))
 
-    def column(self) -> Column:
-        lacks, keys = [(rows, lack) for lack, rows in self.lacks.items()], (self.key, self.quantity.name)
-        return Column(self.size, self.values, lacks, self.upstream, self.outside, keys, self.looked)
+    def column(self, source: Feed) -> Column:
+        lacks = [(rows, lack) for lack, rows in self.lacks.items()]
+        return Column(self.size, self.values, lacks, self.upstream, self.outside, source, self.looked)
 
 
 def _tried(lacks: Lacks, rows: Rows, lack: Missing) -> Lacks:

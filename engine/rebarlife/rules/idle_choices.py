@@ -19,7 +19,7 @@ def idle_choices(resolver: Resolver, row: int, answers: Iterable[Answer]) -> Ite
         used = {step.group for step in steps if step.model is model}
         if used.isdisjoint(groups):
             where = " of the main bars" if used else ""
-            why = _reason(resolver.alone(row), model, groups[0], steps)
+            why = _reason(resolver.only([row]), model, groups[0], steps)
             yield Caution(f"The chosen model {model.id} reaches no check{where}: {why}.", model.id)
 
 

@@ -1,8 +1,9 @@
 """The resolver: asked for a quantity, it takes the stated value, or else runs the chosen model."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from itertools import chain
+from operator import methodcaller
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,10 +11,11 @@ import numpy as np
 from rebarlife.rules.arrays import Array, shaped
 from rebarlife.rules.batch import Batch
 from rebarlife.rules.choosing import Condition, in_turn, shortlist
-from rebarlife.rules.column import Column, Runs
+from rebarlife.rules.column import Column, RunKey, Runs
 from rebarlife.rules.draft import Draft, constant
 from rebarlife.rules.model import Model
 from rebarlife.rules.registry import Registry
+from rebarlife.rules.route import Planner, Trial, follow
 from rebarlife.rules.rows import Picking, Rows, Split, among, crossed, everyone, mask_of, sole
 from rebarlife.rules.running import Run, cycle
 from rebarlife.rules.values import Answer, Keys, Missing, Step, key_of, key_set
@@ -25,14 +27,19 @@ Adjustments = Mapping[str, Callable[[Array], Array]]
 
 
 class _Parent(NamedTuple):
-    """The resolver of which this one holds a `part`. Its columns hold here too, unless a `changed` key reaches them.
-
-    `rows` tells what has become of a set of its elements.
-    """
+    """The resolver of which this one holds a part. Its results hold here too, unless a `changed` key reaches them."""
 
     resolver: "Resolver"
-    part: Callable[[Column], Column]
-    rows: Callable[[Rows], Rows]
+    column: Callable[[Column], Column]
+    runs: Callable[[Runs], Runs]
+    changed: Keys = 0
+
+
+class _Guide(NamedTuple):
+    """The resolver of which this one is a trial, after any number of picks and changes."""
+
+    resolver: "Resolver"
+    picking: Picking
     changed: Keys = 0
 
 
@@ -51,13 +58,16 @@ class Resolver:
         self.owners = np.arange(batch.size) if owners is None else owners
         self._size, self._choices = batch.size, frozenset(batch.models.items())
         self._known: dict[str, Column] = {}
-        self._runs: dict[tuple[Model, str], Runs] = {}
+        self._runs: dict[RunKey, Runs] = {}
         self._parent: _Parent | None = None
+        self._guide: _Guide | None = None
+        self._planners: dict[Keys, Planner] = {}
+        self._progress: tuple[set[int], set[str | RunKey]] = set(), set()
         self._adjust: Adjustments = {}
         self._dated: dict[str, Resolver] = {}
-        self._running: dict[tuple[Model, str], Rows] = {}
+        self._running: dict[RunKey, Rows] = {}
         # The models that wait, at other dates, for this resolver.
-        self._callers: list[tuple[tuple[Model, str], Rows]] = []
+        self._callers: list[tuple[RunKey, Rows]] = []
 
     def column(self, key: str) -> Column:
         """For each element the value of `quantity` or `group.quantity`, or why there is none."""
@@ -66,7 +76,12 @@ class Resolver:
         group, _, name = key.rpartition(".")
         if name not in self.registry.quantities:
             return self._none(Missing(problems=(f"no plugin declares the quantity {name}",)))
-        return self._column(source_of(group, self.registry.quantities[name]))
+        source = source_of(group, self.registry.quantities[name])
+        if self._guide and self._guide.changed:
+            guide, picking, changed = self._guide
+            trial = Trial(self.registry, picking, self._known, self._runs, self._column, self.runs, *self._progress)
+            follow(guide._planner(changed).route_to(source.key), trial)
+        return self._column(source)
 
     def resolve(self, key: str) -> Answer:
         return self.column(key).common()
@@ -101,9 +116,9 @@ class Resolver:
             batch = batch.stating(own, 1 << row)
         return self._fork(batch, key_set(*dict.fromkeys(chain.from_iterable(changes.values()))))
 
-    def alone(self, row: int) -> "Resolver":
-        """One of the elements, as if the batch held no other."""
-        return self if self._size == 1 else Resolver(self.registry, self.batch.take([row]))
+    def only(self, rows: list[int]) -> "Resolver":
+        """Some of the elements, in their order, as if the batch held no other."""
+        return self if len(rows) == self._size else Resolver(self.registry, self.batch.take(rows))
 
     def variants(self, count: int, adjust: Adjustments) -> "Resolver":
         """`count` variants of a lone element, side by side: the value of each key passes through its function.
@@ -112,24 +127,33 @@ class Resolver:
         keys stay in force.
         """
         fork = (self if count == self._size else self.picked(np.zeros(count, int)))._fork(None, key_set(*adjust))
-        fork._adjust = {**self._adjust, **adjust}
+        fork._adjust, fork._guide = {**self._adjust, **adjust}, None
         return fork
 
     def picked(self, rows: Array, adjust: Adjustments | None = None) -> "Resolver":
         """The elements `rows`, which may repeat. It keeps their values, but neither their steps nor mere warnings.
 
-        Of variants, it needs the same adjustments for those rows.
+        Of variants, it needs the adjustments for those rows. See `readjusted` for any that give other values.
         """
         picking = Picking(self._size, rows)
         fork = Resolver(self.registry, self.batch.picked(picking), self.owners[rows])
-        fork._parent = _Parent(self, cache(lambda column: column.picked(picking)), picking.rows)
-        fork._adjust = adjust or self._adjust
+        part = methodcaller("picked", picking)
+        fork._parent = _Parent(self, part, part)
+        fork._adjust, fork._guide = adjust or self._adjust, _Guide(self, picking)
+        if self._guide:
+            earlier = self._guide.picking
+            fork._guide = self._guide._replace(picking=Picking(earlier.size, earlier.picks[rows]))
         return fork
+
+    def readjusted(self, keys: Iterable[str]) -> "Resolver":
+        """Without what rests on the former adjustments of `keys`."""
+        return self._fork(None, key_set(*keys))
 
     def in_cases(self, numbers: Array) -> "Resolver":
         """The same elements in some of their load cases. It keeps what `picked` keeps."""
         fork = Resolver(self.registry, self.batch.cases(numbers), self.owners)
-        fork._parent = _Parent(self, cache(lambda column: column.in_cases(numbers)), lambda rows: rows)
+        part = methodcaller("in_cases", numbers)
+        fork._parent = _Parent(self, cache(part), part)
         return fork
 
     def trials(self, rows: Array, key: str, values: Array) -> "Resolver":
@@ -154,8 +178,14 @@ class Resolver:
         fork._known = {key: old for key, old in self._known.items() if not changed & old.upstream}
         fork._runs = {key: old for key, old in self._runs.items() if not changed & old.upstream}
         fork._parent = self._parent and self._parent._replace(changed=self._parent.changed | changed)
+        fork._guide = self._guide and self._guide._replace(changed=self._guide.changed | changed)
         fork._adjust = self._adjust
         return fork
+
+    def _planner(self, changed: Keys) -> Planner:
+        if changed not in self._planners:
+            self._planners[changed] = Planner(self._known, self._runs, changed, key_set(*self._adjust))
+        return self._planners[changed]
 
     def _inherited(self, key: str) -> Column | None:
         if self._parent is None:
@@ -166,16 +196,14 @@ class Resolver:
             return None
         return self._known.setdefault(key, part(old))
 
-    def _inherited_lacks(self, key: tuple[Model, str]) -> Runs | None:
-        """A model that could answer none of the parent's elements need not be tried again."""
+    def _inherited_runs(self, key: RunKey) -> Runs | None:
         if self._parent is None:
             return None
-        parent, _, rows, changed = self._parent
-        old = parent._runs.get(key) or parent._inherited_lacks(key)
-        if old is None or old.steps or old.upstream & changed:
+        parent, _, part, changed = self._parent
+        old = parent._runs.get(key) or parent._inherited_runs(key)
+        if old is None or old.upstream & changed:
             return None
-        lacks = [(here, lack) for some, lack in old.lacks if (here := rows(some))]
-        return self._runs.setdefault(key, Runs(rows(old.rows), [], lacks, [], old.upstream))
+        return self._runs.setdefault(key, part(old))
 
     def _none(self, lack: Missing) -> Column:
         return Column(self._size, [], [(self.everyone, lack)])
@@ -202,7 +230,7 @@ class Resolver:
             self._derive(draft, way == "estimate")
         if change and way != "estimate":
             draft.adjust(change)
-        return draft.column()
+        return draft.column(source)
 
     def _derive(self, draft: Draft, estimate: bool) -> None:
         name, kind = draft.quantity.name, self.batch.type
@@ -225,7 +253,7 @@ class Resolver:
         dating = source_of(source.group, self.registry.quantities[source.at or ""])
         date, then = self._column(dating), self
         if not date.present:
-            return date
+            return Column(self._size, [], date.lacks, date.upstream, 0, source, [(self.everyone, (date,))])
         year = self.column("year")
         if not (date.uniform and year.uniform and np.array_equal(date.filled(), year.filled())):
             then = self.with_values({"year": date.filled()}, date.present)
@@ -235,18 +263,18 @@ class Resolver:
         found = then._column(source_of(source.group, source.quantity, source.way))
         if then is not self:
             self._dated[dating.key] = then
-        return found.dated_by(date)
+        return found.dated_by(date, source)
 
     def runs(self, model: Model, group: str, rows: Rows) -> Runs:
         """What a model makes of at least the elements `rows`. It runs once for each."""
         key = (model, group := group if model in self.registry.per_group else "")
         if key in self._running or (self._callers and sum(caller == key for caller, _ in self._callers) > 1):
             return self._cycle(key, rows)
-        done = self._runs.get(key) or self._inherited_lacks(key)
+        done = self._runs.get(key) or self._inherited_runs(key)
         if done and not (rows := rows & ~done.rows):
             return done
         if model in self.registry.defects:
-            return Runs(rows, [], [(rows, Missing(problems=(self.registry.defects[model],)))], [], 0)
+            return Runs(key, rows, [], [(rows, Missing(problems=(self.registry.defects[model],)))], [], 0)
         wiring = wiring_of(self.registry, model, group, self.batch.type, self.batch.groups, self._choices)
         self._running[key], known = rows, self._known
         try:
@@ -257,11 +285,12 @@ class Resolver:
         self._runs[key] = new = done.joined(new) if done else new
         return new
 
-    def _cycle(self, key: tuple[Model, str], rows: Rows) -> Runs:
+    def _cycle(self, key: RunKey, rows: Rows) -> Runs:
         """A column is made for all the elements at once, so a cycle is certain only where they are all alike."""
         waiting = [*self._running.items()] if key in self._running else self._callers
         for some in (rows, *(some for _, some in waiting), *self.batch.divisions):
             if some != self.everyone:
                 raise Split(mask_of(some, self._size))
         keys = [each for each, _ in waiting]
-        return Runs(rows, [], [(rows, cycle(self.registry, [model for model, _ in keys[keys.index(key) :]]))], [], 0)
+        circle = [model for model, _ in keys[keys.index(key) :]]
+        return Runs(key, rows, [], [(rows, cycle(self.registry, circle))], [], 0)

@@ -119,17 +119,25 @@ class Picking:
         self.size, self.picks = size, picks
         self.everyone = everyone(len(picks))
         self._rows = {0: 0, everyone(size): self.everyone}
+        self._places: dict[Rows, Array] = {everyone(size): picks}
+        self._data: dict[tuple[int, Rows], tuple[Array, Array]] = {}
 
     def rows(self, rows: Rows) -> Rows:
         if (found := self._rows.get(rows)) is None:
             found = self._rows[rows] = rows_of(mask_of(rows, self.size)[self.picks])
         return found
 
+    def parts(self, parts: list[tuple[Rows, Label]]) -> list[tuple[Rows, Label]]:
+        """Those of some labelled sets of which any element is picked."""
+        return [(rows, label) for some, label in parts if (rows := self.rows(some))] if parts else []
+
     def data(self, data: Any, layout: Rows) -> Any:
-        """What was laid out for `layout`, laid out for `self.rows(layout)`."""
+        """What was laid out for `layout`, laid out for `self.rows(layout)`. Each array is copied once."""
         if not varies(data):
             return data
-        if layout.bit_count() == self.size:
-            return picked(data, self.picks)
-        mask = mask_of(layout, self.size)
-        return picked(data, (mask.cumsum() - 1)[self.picks[mask[self.picks]]])
+        if (done := self._data.get((id(data), layout))) is None:
+            if layout not in self._places:
+                mask = mask_of(layout, self.size)
+                self._places[layout] = (mask.cumsum() - 1)[self.picks[mask[self.picks]]]
+            done = self._data[id(data), layout] = data, picked(data, self._places[layout])
+        return done[1]

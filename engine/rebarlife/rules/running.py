@@ -23,7 +23,7 @@ class Run(NamedTuple):
 
     Attributes:
         owners: For each row, the element that it is a trial of.
-        all_notes: Whether the warnings that change no verdict are wanted.
+        recorded: False in a trial, which has no use for the warnings and faults that change no answer.
     """
 
     registry: Registry
@@ -32,13 +32,13 @@ class Run(NamedTuple):
     wiring: Wiring
     read: Sequence[Column]
     owners: Array
-    all_notes: bool
+    recorded: bool
 
     def over(self, rows: Rows) -> Runs:
         """What the model makes of the elements `rows`."""
         able, lacks, looked, forms = self._sorted_out(rows)
         steps: list[Step] = []
-        upstream = outside = 0
+        upstream, outside, declined = 0, 0, False
         if able:
             looked.append((able, self.read))
             for column in self.read:
@@ -53,11 +53,13 @@ class Run(NamedTuple):
                     steps.append(self._called(some, outside))
                 except (Needs, ModelFault) as refusal:
                     waiting += self._declined(some, refusal, lacks)
+                    declined = True
         # For an element that lacks an input, no change to the others could make the model run.
         for _, columns in looked:
             for column in columns:  # type: ignore[assignment]
                 upstream |= column.upstream
-        return Runs(rows, steps, [(some, lack) for lack, some in lacks.items()], looked, upstream)
+        unanswered = [(some, lack) for lack, some in lacks.items()]
+        return Runs((self.model, self.group), rows, steps, unanswered, looked, upstream, declined)
 
     def _sorted_out(self, rows: Rows) -> tuple[Rows, Lacks, Looked, list[Rows]]:
         """Who has all that is required, what the others lack and where, and the sets by which the inputs differ."""
@@ -70,6 +72,8 @@ class Run(NamedTuple):
             forms += column.forms
             optional = wire.optional
             for some, lack in column.lacks if column.faulty or not optional else ():
+                if lack.problems and not self.recorded:
+                    some &= ~self._hopeless()
                 if (lack.problems or not optional) and (some := some & rows):
                     told = Missing(problems=lack.problems) if optional and wire.slot != STATED_OFFER else lack
                     able, lacks = able & ~some, _with(lacks, some, told)
@@ -78,20 +82,25 @@ class Run(NamedTuple):
             return able, {}, looked, forms
         return able, {lack: left for lack, some in lacks.items() if (left := some & ~able)}, looked, forms
 
+    def _hopeless(self) -> Rows:
+        """The elements that simply lack a required input.
+
+        A trial runs the model anew only if some element can, so a fault in their other inputs must not count: it would
+        be seen or not by who else is in the batch.
+        """
+        found = 0
+        for wire, column in zip(self.wiring.wires, self.read, strict=False):
+            for some, lack in () if wire.optional else column.lacks:
+                found |= 0 if lack.problems else some
+        return found
+
     def _called(self, rows: Rows, outside: Rows) -> Step:
         arguments: dict[str, Any] = {parameter: {} for parameter in self.wiring.mappings}
-        for (parameter, slot, offer, _, _), column in zip(self.wiring.wires, self.read, strict=False):
-            data = column.data_for(rows)
-            if slot is None:
-                arguments[parameter] = data
-            elif data is not None or not offer:
-                arguments[parameter][slot] = data
-        outputs, flags = call_model(self.model, arguments, self.registry.quantities, rows, self.all_notes)
-        for flag in flags:
-            outside |= flag.rows if flag.out_of_range else 0
-        return Step(
-            self.model, self.group, rows, self.read, self.wiring.wires, arguments, outputs, flags, outside & rows
-        )
+        for wire, column in zip(self.wiring.wires, self.read, strict=False):
+            wire.fill(arguments, column.data_for(rows))
+        step = called(self.registry, self.model, self.group, rows, arguments, outside, self.recorded)
+        step.read, step.wires = self.read, self.wiring.wires
+        return step
 
     def _declined(self, rows: Rows, refusal: Needs | ModelFault, lacks: Lacks) -> Iterator[Rows]:
         """Enter those of `rows` that the model cannot answer in `lacks`, and give the sets to call it for again.
@@ -115,6 +124,16 @@ class Run(NamedTuple):
         named_group, _, name = key.rpartition(".")
         quantity = self.registry.quantities.get(name)
         return quantity.case_key(named_group or self.group) if quantity else key
+
+
+def called(
+    registry: Registry, model: Model, group: str, rows: Rows, arguments: dict[str, Any], outside: Rows, notes: bool
+) -> Step:
+    """One call, without its history. `outside` holds the elements for which an input is out of range."""
+    outputs, flags = call_model(model, arguments, registry.quantities, rows, notes)
+    for flag in flags:
+        outside |= flag.rows if flag.out_of_range else 0
+    return Step(model, group, rows, (), (), arguments, outputs, flags, outside & rows)
 
 
 def cycle(registry: Registry, models: Sequence[Model]) -> Missing:

@@ -1,6 +1,6 @@
 """What the resolver answers: a value with its history, or the reason that there is none."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cache, lru_cache, reduce
 from itertools import count
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple
@@ -101,6 +101,11 @@ class Step:
         """Those of its first element."""
         first = self.rows & -self.rows
         return tuple(value for column in self.read for rows, value in column.values if rows & first)
+
+    def bare(self, rows: Rows, part: Callable[[Array], Array], outside: Rows) -> "Step":
+        """With a `part` of each output, and without its inputs and warnings."""
+        outputs = {name: part(data) for name, data in self.outputs.items()}
+        return Step(self.model, self.group, rows, (), (), {}, outputs, (), outside)
 
     def behind(self, row: int) -> list[Value]:
         """The `ancestry` of an element's inputs. It is kept for all the elements that share it."""

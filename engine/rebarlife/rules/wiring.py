@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from functools import lru_cache
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from rebarlife.rules.arrays import LINKS
 from rebarlife.rules.choosing import findings
@@ -42,6 +42,12 @@ class Wire(NamedTuple):
     offer: bool
     optional: bool
     symbol: str
+
+    def fill(self, arguments: dict[str, Any], data: Any) -> None:
+        if self.slot is None:
+            arguments[self.parameter] = data
+        elif data is not None or not self.offer:
+            arguments[self.parameter][self.slot] = data
 
 
 class Wiring(NamedTuple):

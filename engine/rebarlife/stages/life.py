@@ -14,7 +14,8 @@ from rebarlife.rules.resolver import Resolver
 from rebarlife.rules.rows import Split, mask_of, rows_of
 from rebarlife.rules.values import key_set
 from rebarlife.stages.detailed import CheckOutcome, checks_for, margin_of, per_element, state_of
-from rebarlife.stages.search import last_good, tried
+from rebarlife.stages.search import last_good
+from rebarlife.stages.trials import tried
 
 HORIZON_YEARS = 100.0
 PRECISION_YEARS = 0.01

@@ -19,7 +19,7 @@ from rebarlife.stages.as_typed import as_typed
 from rebarlife.stages.detailed import CheckOutcome, assess_check
 from rebarlife.stages.earlier.inspection import measured_in
 from rebarlife.stages.evidence import NOT_PROVEN
-from rebarlife.stages.forecast import Forecast, Settings, forecasts_of, with_probability
+from rebarlife.stages.forecast import Forecast, Settings, forecasts_of, with_probabilities
 from rebarlife.stages.forecast.limits import Limits, answers, followed
 from rebarlife.stages.forecast.summary import years_on_target
 from rebarlife.stages.outcome import Outcome
@@ -36,9 +36,9 @@ def element_results(
     """`elements` are those of the outcome's batch. One of many load cases must be alone in it."""
     resolver, limits = outcome.resolver, followed(outcome.resolver)
     recorder, gravest = _Recorder(outcome, limits, settings), gravest_case(resolver).tolist()
-    for row, (element, forecast) in enumerate(zip(elements, forecasts_of(outcome, limits, settings), strict=True)):
-        if settings.probability:
-            forecast = with_probability(forecast, resolver.alone(row), structure.id, element, settings)
+    plain = forecasts_of(outcome, limits, settings)
+    forecasts = with_probabilities(plain, outcome, structure.id, elements, settings) if settings.probability else plain
+    for row, (element, forecast) in enumerate(zip(elements, forecasts, strict=True)):
         result = recorder.result(Record(resolver, row, gravest[row]), element, forecast, structure.inspected)
         yield as_typed(result, element, resolver.registry)
 

@@ -1,35 +1,28 @@
-"""Trying elements at many values of one quantity, and searching on it with few runs of the graph.
+"""Searching on one quantity for the last value at which an element holds.
 
-A run of the graph costs about as much as two thousand elements within it. So trials are laid along the element axis,
-where none can affect another, and a small batch tries several halvings at once.
+The values lie on a lattice, so a search ends with two neighbours: one that holds, and one that fails. Which values an
+element tries rests on its own readings alone. A small batch tries several halvings at once, and finds the same.
 """
 
-from collections.abc import Callable
 from math import ceil
 from typing import NamedTuple
 
 import numpy as np
 
-from rebarlife.rules.arrays import Array, shaped
-from rebarlife.rules.batch import Split
+from rebarlife.rules.arrays import Array
 from rebarlife.rules.resolver import Resolver
-
-TRIALS_PER_RUN = 2000
-"""The fixed cost of a run, in trials. It steers the speed alone, never a result."""
-
-MOST_AT_ONCE = 30_000
-"""Trials times load cases in one run. It bounds the memory."""
+from rebarlife.stages.trials import TRIALS_PER_RUN, Reading, tried
 
 _LOAD_CASES_A_TRIAL = 8
 """Most models do not vary by load case, so it takes several cases to cost as much as a trial."""
 
+_FIRST_HALVINGS = 4
+"""After so many, a utilisation is nearly straight between the two ends."""
+
 _TANGENTS = 4
 
-_FEW = 60
+_FEW = 120
 """A batch of more elements first drops those that need no search."""
-
-Reading = Callable[[Resolver], Array]
-"""Gives an array whose first axis has an entry for each element of the resolver's batch."""
 
 
 class Bracket(NamedTuple):
@@ -40,72 +33,111 @@ class Bracket(NamedTuple):
     after: Array
 
 
-def tried(resolver: Resolver, key: str, rows: Array, values: Array, read: Reading) -> Array:
-    """What `read` finds for the elements `rows` with `key` at each of `values`, which has a row for each."""
-    flat = values.ravel()
-    found = read_apart(
-        resolver, np.repeat(rows, values.shape[1]), lambda some, at: read(some.with_values({key: shaped(flat[at])}))
-    )
-    return found.reshape(*values.shape, *found.shape[1:])
-
-
 def last_good(
     resolver: Resolver, key: str, rows: Array, read: Reading, start: Array, end: Array, steps: int
 ) -> Bracket:
-    """For the elements `rows`: `end` if all is well there, else what `steps` halvings from `start` to it find.
+    """For the elements `rows`: `end` if all is well there, else one of `2**steps` even steps from `start` to it.
 
-    `read` gives records whose field `holds` says whether all is well. `start` is not tried: the reading of
-    `resolver` itself stands for it.
+    `read` gives records whose field `holds` says whether all is well, and whose `utilisation` has an entry for each
+    check. `start` is not tried: the reading of `resolver` itself stands for it.
     """
-    before = read(resolver)[rows]
-    low, high, after = start.astype(float), end.astype(float), before.copy()
-    going, first = np.arange(len(rows)), True
-    cost = ceil(resolver.batch.load_cases / _LOAD_CASES_A_TRIAL)
-    while steps and len(going):
-        depth = 0 if first and len(going) > _FEW else _depth(len(going) * cost, steps)
-        grid = _halved(low[going], high[going], depth)
-        found = tried(resolver, key, rows[going], grid[:, 1 : None if first else -1], read)
-        seen = np.concatenate([before[going, None], found, *([] if first else [after[going, None]])], axis=1)
-        each, index = np.arange(len(going)), np.zeros(len(going), int)
-        for stride in 2 ** np.arange(depth)[::-1]:
-            index += np.where(seen["holds"][each, index + stride], stride, 0)
-        lasts = seen["holds"][:, -1]
-        index, next_index = np.where(lasts, -1, index), np.where(lasts, -1, index + 1)
-        low[going], before[going] = grid[each, index], seen[each, index]
-        high[going], after[going] = grid[each, next_index], seen[each, next_index]
-        going, steps, first = going[~lasts], steps - depth, False
-    return Bracket(low, before, after)
+    search = _Search(resolver, key, rows, read, start, end, 2**steps)
+    first = min(_FIRST_HALVINGS, steps)
+    depth = search.depth(first) if len(rows) <= _FEW else 0
+    search.try_the_end(depth)
+    search.halve(first - depth)
+    share = _steps_to_one(search.before["utilisation"], search.after["utilisation"])
+    with np.errstate(invalid="ignore"):
+        return search.finish(search.low + (search.high - search.low) * share)
 
 
 def greatest_load(
     resolver: Resolver, key: str, rows: Array, read: Reading, present: float, most: float, steps: int
 ) -> Bracket:
-    """As `last_good` from 0 to `most`, for a load under which each `utilisation` that `read` gives rises steadily.
+    """As `last_good` from 0 to `most`, for a load under which each utilisation rises steadily.
 
-    `resolver` itself stands for the load `present`. Each run tries two neighbouring loads, and the next goes to where
-    their line reaches 1. An element that this does not settle is left to bisection.
+    `resolver` itself stands for the load `present`, from whose utilisation the search starts.
     """
-    today, top = read(resolver)[rows], 2**steps
-    value, before, after = np.zeros(len(rows)), today.copy(), today.copy()
-    going, erratic = np.arange(len(rows)), []
+    search = _Search(resolver, key, rows, read, np.zeros(len(rows)), np.full(len(rows), most), 2**steps)
     with np.errstate(all="ignore"):
-        aim = present * top / most / np.maximum(today["utilisation"].max(axis=1), 0)
-    for _ in range(_TANGENTS):
-        if not len(going):
-            break
-        index = np.floor(aim.clip(0, top - 1))
-        first, second = tried(resolver, key, rows[going], (index[:, None] + (0, 1)) * (most / top), read).T
-        lasts = second["holds"] & (index == top - 1)
-        settled = lasts | (~second["holds"] & (first["holds"] | (index == 0)))
-        value[going], after[going] = (index + lasts) * (most / top), second
-        before[going] = np.where(lasts, second, np.where(index == 0, today[going], first))
-        aim = index + _steps_to_one(first["utilisation"], second["utilisation"])
-        erratic.append(going[~settled & np.isnan(aim)])
-        going, aim = (each[~settled & ~np.isnan(aim)] for each in (going, aim))
-    if len(left := np.concatenate([going, *erratic])):
-        ends = np.zeros(len(left)), np.full(len(left), most)
-        value[left], before[left], after[left] = last_good(resolver, key, rows[left], read, *ends, steps)
-    return Bracket(value, before, after)
+        return search.finish(present * search.top / most / np.maximum(search.before["utilisation"].max(axis=1), 0))
+
+
+class _Search:
+    """For each element, the points `low` and `high` of its lattice, which runs from 0 to `top`, and their readings.
+
+    It holds at `low` and fails at `high`, which is one past the top until a failure is seen.
+    """
+
+    def __init__(
+        self, resolver: Resolver, key: str, rows: Array, read: Reading, start: Array, end: Array, top: int
+    ) -> None:
+        self.resolver, self.key, self.rows, self.read = resolver, key, rows, read
+        self.start, self.end, self.top = start, end, top
+        self.low, self.high = np.zeros(len(rows), int), np.full(len(rows), top + 1)
+        self.before = read(resolver)[rows]
+        self.after = self.before.copy()
+
+    @property
+    def going(self) -> Array:
+        return np.flatnonzero(self.high - self.low > 1)
+
+    def depth(self, steps: int) -> int:
+        """How many of so many halvings to try in one run."""
+        size = len(self.going) * ceil(self.resolver.batch.load_cases / _LOAD_CASES_A_TRIAL)
+        return min(range(1, steps + 1), key=lambda n: ceil(steps / n) * (TRIALS_PER_RUN + size * (2**n - 1)))
+
+    def try_the_end(self, depth: int) -> None:
+        """Try the top, and in the same run `depth` halvings below it."""
+        every = np.arange(len(self.rows))
+        points = _halved(self.low, self.high - 1, depth)[:, 1:]
+        found = self._tried(every, points)
+        self._narrow(every, points[:, -1], found[:, -1])
+        self._descend(every, points, found, depth)
+
+    def halve(self, steps: int) -> None:
+        while steps and len(going := self.going):
+            depth = self.depth(steps)
+            points = _halved(self.low[going], self.high[going], depth)[:, 1:-1]
+            self._descend(going, points, self._tried(going, points), depth)
+            steps -= depth
+
+    def finish(self, aim: Array) -> Bracket:
+        """Try the two points about `aim`, and go on to where their line reaches 1. Bisect what that leaves."""
+        for _ in range(_TANGENTS):
+            if not len(going := self.going):
+                break
+            low, high = self.low[going], np.minimum(self.high[going], self.top)
+            point = np.where(np.isnan(aim[going]), (low + high) // 2, aim[going].clip(low, high - 1)).astype(int)
+            first, second = self._tried(going, point[:, None] + (0, 1)).T
+            self._narrow(going, point, first)
+            self._narrow(going, point + 1, second)
+            aim[going] = point + _steps_to_one(first["utilisation"], second["utilisation"])
+        self.halve(int((self.high - self.low).max() - 1).bit_length())
+        value = self._values(np.s_[:], self.low[:, None])[:, 0]
+        return Bracket(value, self.before, np.where(self.low == self.top, self.before, self.after))
+
+    def _values(self, places: Array | slice, points: Array) -> Array:
+        start, end = self.start[places, None], self.end[places, None]
+        return np.where(points == self.top, end, start + (end - start) / self.top * points)
+
+    def _tried(self, places: Array, points: Array) -> Array:
+        return tried(self.resolver, self.key, self.rows[places], self._values(places, points), self.read)
+
+    def _descend(self, places: Array, points: Array, found: Array, depth: int) -> None:
+        """Take `depth` halvings, from the readings at all the points that they could reach."""
+        each, column = np.arange(len(places)), np.full(len(places), -1)
+        for stride in 2 ** np.arange(depth)[::-1]:
+            point = points[each, column + stride]
+            self._narrow(places, point, found[each, column + stride])
+            column += np.where(self.low[places] >= point, stride, 0)
+
+    def _narrow(self, places: Array, point: Array, reading: Array) -> None:
+        """A reading counts only at a point between the two ends."""
+        inside = (self.low[places] < point) & (point < self.high[places])
+        holds, fails = inside & reading["holds"], inside & ~reading["holds"]
+        self.low[places[holds]], self.before[places[holds]] = point[holds], reading[holds]
+        self.high[places[fails]], self.after[places[fails]] = point[fails], reading[fails]
 
 
 def _steps_to_one(first: Array, second: Array) -> Array:
@@ -117,30 +149,11 @@ def _steps_to_one(first: Array, second: Array) -> Array:
     return np.asarray(np.where((second > first) & np.isfinite(second), steps, without_slope).min(axis=1))
 
 
-def read_apart(resolver: Resolver, rows: Array, read: Callable[[Resolver, Array], Array]) -> Array:
-    """What `read` finds for the elements `rows`. It is given their resolver, and their places among `rows`."""
-
-    def part(places: Array) -> Array:
-        try:
-            return read(resolver.picked(rows[places]), places)
-        except Split as split:
-            sides = np.flatnonzero(split.rows), np.flatnonzero(~split.rows)
-        return np.concatenate([part(places[side]) for side in sides])[np.argsort(np.concatenate(sides))]
-
-    step = max(MOST_AT_ONCE // resolver.batch.load_cases, 1)
-    return np.concatenate([part(places) for places in np.array_split(np.arange(len(rows)), ceil(len(rows) / step))])
-
-
-def _depth(size: int, steps: int) -> int:
-    """How many halvings to try in one run."""
-    return min(range(1, steps + 1), key=lambda depth: ceil(steps / depth) * (TRIALS_PER_RUN + size * (2**depth - 1)))
-
-
 def _halved(low: Array, high: Array, depth: int) -> Array:
     """A row for each interval: its ends and every point that `depth` halvings can reach."""
-    grid = np.empty((len(low), 2**depth + 1))
+    grid = np.empty((len(low), 2**depth + 1), int)
     grid[:, 0], grid[:, -1] = low, high
     for half in 2 ** np.arange(depth)[::-1]:
         ends = grid[:, :: 2 * half]
-        grid[:, half :: 2 * half] = (ends[:, :-1] + ends[:, 1:]) / 2
+        grid[:, half :: 2 * half] = (ends[:, :-1] + ends[:, 1:]) // 2
     return grid

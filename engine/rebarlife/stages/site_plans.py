@@ -1,44 +1,65 @@
-"""The search for each element's cheapest plan of site tests, run for many elements side by side."""
+"""The search for an element's cheapest plan of site tests. Those of many elements run side by side."""
 
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
 from itertools import combinations, islice
 from operator import le, lt
 
 import numpy as np
 
 from rebarlife.rules.arrays import Array
+from rebarlife.stages.trials import TRIALS_PER_RUN, side_by_side
 
 Plan = tuple[int, ...]
 """Some spots, by their numbers. A spot is one test on one bar group, or on the element."""
 _Doubts = list[int]
 """For each check: 0 if it passes, 1 if it is out of range, 2 if it fails."""
-_Search = Generator[Sequence[Plan], list[_Doubts], Plan]
+_Reply = tuple[list[_Doubts], int]
+"""The doubts that some plans would leave, and how many plans the next run has room for."""
 
 
-def cheapest_plan(plans: Sequence[Plan], width: int) -> _Search:
-    """One element's search. It yields plans, `width` at a time, and is sent the doubts that each would leave.
+def cheapest_plans(
+    plans: Mapping[int, Sequence[Plan]], doubts: Callable[[Array, list[Plan]], Array]
+) -> Iterator[tuple[int, Plan]]:
+    """For each element, the first of its `plans` that does as well as the last, without the spots that it can spare.
 
-    Its result is the first of `plans` that does as well as the last, without the spots that it can spare.
+    `doubts` gives a row for each of some elements, which may repeat, with a plan each.
     """
+
+    def replies(asked: Mapping[int, Sequence[Plan]]) -> Iterator[tuple[int, _Reply]]:
+        rows = np.repeat(list(asked), [len(own) for own in asked.values()])
+        found = iter(doubts(rows, [plan for own in asked.values() for plan in own]).tolist())
+        room = _room(len(asked))
+        return ((row, (list(islice(found, len(own))), room)) for row, own in asked.items())
+
+    return side_by_side({row: _search(own, _room(len(plans))) for row, own in plans.items()}, replies)
+
+
+def _room(searches: int) -> int:
+    return max(2 * TRIALS_PER_RUN // searches, 2)
+
+
+def _search(plans: Sequence[Plan], room: int) -> Generator[Sequence[Plan], _Reply, Plan]:
     known: dict[Plan, _Doubts] = {}
 
-    def learn(wanted: Sequence[Plan]) -> Generator[Sequence[Plan], list[_Doubts], None]:
+    def learn(wanted: Sequence[Plan]) -> Generator[Sequence[Plan], _Reply, None]:
+        nonlocal room
         unknown = [plan for plan in dict.fromkeys(wanted) if plan not in known]
-        known.update(zip(unknown, (yield unknown), strict=True))
+        found, room = yield unknown
+        known.update(zip(unknown, found, strict=True))
 
-    yield from learn([(), plans[-1], *plans[: width - 2]])
+    yield from learn([(), plans[-1], *plans[: room - 2]])
     best = known[plans[-1]]
     if not any(map(lt, best, known[()])):
         return ()
     for place, plan in enumerate(plans):
         if plan not in known:
-            yield from learn(plans[place : place + width])
+            yield from learn(plans[place : place + room])
         if all(map(le, known[plan], best)):
             break
     for spot in plan:
         if shorter := tuple(other for other in plan if other != spot):
             if shorter not in known:
-                yield from learn([shorter, *islice(_shortened(plan), width - 1)])
+                yield from learn([shorter, *islice(_shortened(plan), room - 1)])
             plan = shorter if all(map(le, known[shorter], best)) else plan
     return plan
 
@@ -46,19 +67,3 @@ def cheapest_plan(plans: Sequence[Plan], width: int) -> _Search:
 def _shortened(plan: Plan) -> Iterator[Plan]:
     for count in range(len(plan) - 1, 0, -1):
         yield from reversed(list(combinations(plan, count)))
-
-
-def side_by_side(
-    searches: dict[int, _Search], doubts: Callable[[Array, list[Plan]], Array]
-) -> Iterator[tuple[int, Plan]]:
-    """Each element with its plan. What all the searches ask for next is tried in one run."""
-    asked = {row: next(search) for row, search in searches.items()}
-    while asked:
-        rows = np.repeat(list(asked), [len(plans) for plans in asked.values()])
-        found = iter(doubts(rows, [plan for plans in asked.values() for plan in plans]).tolist())
-        for row, plans in list(asked.items()):
-            try:
-                asked[row] = searches[row].send(list(islice(found, len(plans))))
-            except StopIteration as end:
-                del asked[row]
-                yield row, end.value

@@ -18,8 +18,8 @@ from rebarlife.rules.record import Record
 from rebarlife.rules.resolver import Resolver, key_of
 from rebarlife.rules.rows import Rows, mask_of, rows_of
 from rebarlife.stages.detailed import margin_of
-from rebarlife.stages.search import TRIALS_PER_RUN, read_apart
-from rebarlife.stages.site_plans import Plan, cheapest_plan, side_by_side
+from rebarlife.stages.site_plans import Plan, cheapest_plans
+from rebarlife.stages.trials import read_apart
 
 MOST_COMBINED = 3
 """Sets of up to so many tests are tried, the cheapest first. If none will do, all the tests are named."""
@@ -74,10 +74,10 @@ def cheapest_tests(resolver: Resolver, checks: Sequence[Check], wanted: Array, y
         row: tuple(compress(range(len(spots)), mask))
         for row, mask in zip(rows.tolist(), is_open[rows].tolist(), strict=True)
     }
-    ranked, width = cache(partial(_cheapest_first, spots)), max(TRIALS_PER_RUN // max(len(rows), 1), 2)
-    searches = {row: cheapest_plan(ranked(own), width) for row, own in offered.items()}
+    ranked = cache(partial(_cheapest_first, spots))
+    plans = {row: ranked(own) for row, own in offered.items()}
     worded: dict[Any, tuple[NeededTest, ...]] = {}
-    for row, plan in side_by_side(searches, partial(_doubts, resolver, checks, wanted, years, spots)):
+    for row, plan in cheapest_plans(plans, partial(_doubts, resolver, checks, wanted, years, spots)):
         quotes = any(spots[number].test.quoted for number in plan)
         key = plan, offered[row], reaches[row].tobytes(), row if quotes else None
         if key not in worded:

@@ -11,7 +11,8 @@ from rebarlife.rules.column import looking_at
 from rebarlife.rules.resolver import Resolver
 from rebarlife.stages.detailed import state_of
 from rebarlife.stages.outcome import Outcome
-from rebarlife.stages.search import greatest_load, tried
+from rebarlife.stages.search import greatest_load
+from rebarlife.stages.trials import tried
 from rebarlife.stages.vocabulary import VEHICLE_WEIGHT, WEIGHT_LIMIT
 
 YEARS_AHEAD = (0, 5, 10, 15, 20, 30, 40, 50, 75, 100)

@@ -14,26 +14,48 @@ from rebarlife.stages.life import PRECISION_YEARS, end_of_life
 from rebarlife.stages.search import greatest_load, last_good
 
 
-def well(year, offset):
-    """It fails and recovers again and again, so any other path of halvings would end elsewhere."""
-    return np.sin(year + offset) > 0
-
-
-@pytest.mark.parametrize("size", [1, 7, 60, 3000])
-def test_it_follows_the_path_of_plain_bisection(size):
-    offset, low, high = np.random.default_rng(size).uniform(4, 6, size), np.zeros(size), np.full(size, 100.0)
-    batch = Batch(np.arange(size), "beam", (), {}, {"built_year": shaped(offset), "year": shaped(low)})
+def searched(utilisation, shapes):
+    """From year 0 to 100, for elements that are divided whenever some are tried late and others early."""
+    size = len(shapes)
+    batch = Batch(np.arange(size), "beam", (), {}, {"year": shaped(0.0)})
 
     def read(resolver):
-        year, own = (per_element(resolver.data(name), resolver.batch.size) for name in ("year", "built_year"))
+        year = per_element(resolver.data("year"), resolver.batch.size)
         if (late := year > 60).any() and not late.all():
             raise Split(late)
-        return np.rec.fromarrays([well(year, own), year], names="holds,year")
+        state = np.zeros(len(year), [("holds", bool), ("year", float), ("utilisation", float, (1,))])
+        state["utilisation"][:, 0], state["year"] = utilisation(year, *shapes[resolver.owners].T), year
+        state["holds"] = state["utilisation"][:, 0] <= 1
+        return state
 
-    found = last_good(Resolver(installed_registry(), batch), "year", np.arange(size), read, low, high, 14)
-    expected = np.where(well(high, offset), high, bisect(lambda year: well(year, offset), low, high, 14))
+    ends = np.zeros(size), np.full(size, 100.0)
+    return last_good(Resolver(installed_registry(), batch), "year", np.arange(size), read, *ends, 14)
+
+
+@pytest.mark.parametrize("size", [1, 7, 3000])
+def test_it_finds_what_plain_bisection_finds_however_the_utilisation_rises(size):
+    def rising(year, start, slope, power, breaks):
+        return np.where(year > breaks, np.inf, 0.5 + (slope * np.maximum(year - start, 0)) ** power)
+
+    shapes = np.random.default_rng(size).uniform((0, 0, 0.3, 0), (60, 0.05, 4, 300), (size, 4))
+    low, high = np.zeros(size), np.full(size, 100.0)
+    found = searched(rising, shapes)
+    expected = bisect(lambda year: rising(year, *shapes.T) <= 1, low, high, 14)
+    expected = np.where(rising(high, *shapes.T) <= 1, high, expected)
     assert found.value.tolist() == expected.tolist() == found.before["year"].tolist()
     assert found.after["year"] == pytest.approx(np.minimum(expected + 100 / 2**14, 100))
+
+
+def test_an_element_that_fails_and_recovers_gets_one_date_in_any_batch():
+    def waving(year, pace):
+        return 1 - np.cos(pace * year) / 2
+
+    paces = np.random.default_rng(0).uniform(0.5, 90, (3000, 1))
+    among_many = searched(waving, paces)
+    assert among_many.before["holds"].all() and (among_many.after["holds"] == (among_many.value == 100)).all()
+    assert (among_many.after["year"] - among_many.value).max() == pytest.approx(100 / 2**14)
+    for size in (1, 2, 30, 200):
+        assert searched(waving, paces[:size]).value.tolist() == among_many.value[:size].tolist()
 
 
 def test_the_end_of_life_is_rounded_down_and_names_the_check_that_ends_it():

@@ -19,12 +19,11 @@ from rebarlife.portfolio.table import Columns
 from rebarlife.rules.batch import run_batches
 from rebarlife.rules.registry import Registry
 from rebarlife.stages.forecast import Settings
-from rebarlife.stages.forecast.limits import to_sample
-from rebarlife.stages.forecast.summary import SUMMARY_COLUMNS, sampled_alone, sampled_summary, years_on_target
+from rebarlife.stages.forecast.summary import SUMMARY_COLUMNS, sampled_briefly, sampled_summary, years_on_target
 from rebarlife.stages.outcome import Outcome, assess_batch
 
 CHUNK_SIZE = 10_000
-SAMPLED_CHUNK_SIZE = 25
+SAMPLED_CHUNK_SIZE = 40
 FEW_ELEMENTS = 100
 """Up to so many are assessed sooner than other processes are started."""
 
@@ -96,11 +95,9 @@ def _assessed(
 def _columns(outcome: Outcome, elements: ElementColumns, settings: Settings) -> Columns:
     if not settings.probability:
         return columns_of(outcome, elements)
-    entries = (entry_of(elements, row) for row in range(len(elements)))
-    found = [
-        sampled_alone(entry.structure.id, entry.element, outcome.resolver.registry, settings, limits)
-        for entry, limits in zip(entries, to_sample(outcome.resolver), strict=True)
-    ]
+    structure_ids = [structure.id for structure in elements.fields["structure"]]
+    whole = [elements.element(row) for row in range(len(elements))]
+    found = sampled_briefly(outcome.resolver, structure_ids, whole, settings)
     columns = columns_of(outcome.with_reliability(np.array([years_on_target(each) for each in found])), elements)
     rows = [sampled_summary(each) for each in found]
     return columns | {name: Coded.of(row[name] for row in rows) for name in SUMMARY_COLUMNS}

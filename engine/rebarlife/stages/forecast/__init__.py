@@ -1,6 +1,6 @@
 """The forecasts of a batch: each element's timeline, what-if scenarios and, on request, the probabilities."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from attrs import evolve
@@ -17,7 +17,7 @@ from rebarlife.stages.forecast.what_if import Question, played, stated_scenarios
 from rebarlife.stages.life import PRECISION_YEARS
 from rebarlife.stages.outcome import Outcome
 
-__all__ = ["Forecast", "Settings", "forecasts_of", "with_probability"]
+__all__ = ["Forecast", "Settings", "forecasts_of", "with_probabilities"]
 
 
 def forecasts_of(outcome: Outcome, limits: Limits, settings: Settings) -> list[Forecast]:
@@ -55,17 +55,22 @@ def forecasts_of(outcome: Outcome, limits: Limits, settings: Settings) -> list[F
     ]
 
 
-def with_probability(
-    forecast: Forecast, resolver: Resolver, structure_id: str, element: Element, settings: Settings
-) -> Forecast:
-    """`resolver` holds the element alone."""
-    from rebarlife.stages.forecast.probability import sampled  # Imports scipy.
+def with_probabilities(
+    forecasts: Sequence[Forecast], outcome: Outcome, structure_id: str, elements: Sequence[Element], settings: Settings
+) -> Iterator[Forecast]:
+    """The forecasts of a batch, each as soon as it is sampled."""
+    from rebarlife.stages.forecast.probability import sampled  # These import scipy.
+    from rebarlife.stages.forecast.sampling import samplings
 
-    now = resolver.data("inspected_year").item()
-    own = forecast.what_if if stated_scenarios(resolver, 0, now) else ()
-    years = curve_years(now, forecast.end_of_life_year, settings.horizon_years)
-    probability, with_spread = sampled(resolver, structure_id, element, settings, own, years[::2])
-    return evolve(forecast, probability=probability, what_if=tuple(with_spread) or forecast.what_if)
+    ready = samplings(outcome.resolver, [structure_id] * len(elements), elements, settings)
+    for row, (forecast, now, sampling) in enumerate(zip(forecasts, outcome.now.tolist(), ready, strict=True)):
+        if sampling is None:
+            yield forecast
+            continue
+        own = forecast.what_if if stated_scenarios(outcome.resolver, row, now) else ()
+        years = curve_years(now, forecast.end_of_life_year, settings.horizon_years)
+        probability, with_spread = sampled(sampling, own, years[::2])
+        yield evolve(forecast, probability=probability, what_if=tuple(with_spread) or forecast.what_if)
 
 
 def _without_dates(outcome: Outcome, row: int, limits: Sequence[Limit], settings: Settings, asks: bool) -> Forecast:

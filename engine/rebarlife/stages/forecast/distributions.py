@@ -13,6 +13,7 @@ from rebarlife.rules.uncertainty import Distribution
 Map = Callable[[Any], Any]
 _GRID = np.linspace(-8, 8, 1601)
 _FRACTILE_ROUNDS = 25
+_FEW_SHAPES = 16
 
 
 def value_at(scatter: Distribution, own: Any, u: Any, fractile: float | None = None, positive: bool = False) -> Any:
@@ -73,20 +74,27 @@ _FAMILIES = {"normal": _normal, "lognormal": _lognormal, "gumbel": _gumbel}
 
 def _truncated(u: Any, low: Any, high: Any) -> Any:
     """The same quantile of a standard normal cut to `low..high`, worked from the nearer tail."""
-    if np.all(low < -9) and np.all(high > 9):
+    if np.all(uncut := (low < -9) & (high > 9)):
         return u
     below = ndtr(low) * ndtr(-u) + ndtr(high) * ndtr(u)
     above = ndtr(-low) * ndtr(-u) + ndtr(-high) * ndtr(u)
-    return np.where(below < above, 1, -1) * ndtri(np.minimum(below, above))
+    return np.where(uncut, u, np.where(below < above, 1, -1) * ndtri(np.minimum(below, above)))
 
 
 def _beta(mean: Any, sd: Any, u: Any) -> Any:
-    """On 0..1. A scatter wider than the limits allow is narrowed to fit."""
+    """On 0..1, and straight between the points of `_GRID`. A scatter wider than the limits allow is narrowed to fit."""
     mean = np.clip(mean, 1e-9, 1 - 1e-9)
     weight = np.clip(ratio(mean * (1 - mean), np.square(sd)) - 1, 1e-3, 1e9)
-    if np.size(weight) > 1:
-        return betaincinv(mean * weight, (1 - mean) * weight, ndtr(u))
-    return np.interp(u, _GRID, _beta_table((mean * weight).item(), ((1 - mean) * weight).item()))
+    a, b = mean * weight, (1 - mean) * weight
+    place = (np.clip(u, _GRID[0], _GRID[-1]) - _GRID[0]) / (_GRID[1] - _GRID[0])
+    point = np.minimum(place.astype(int), len(_GRID) - 2)
+    shapes, which = np.unique(a + 1j * b, return_inverse=True)
+    if len(shapes) <= _FEW_SHAPES:
+        tables = np.array([_beta_table(shape.real, shape.imag) for shape in shapes.tolist()])
+        low, high = (tables[which.reshape(np.shape(a)), each] for each in (point, point + 1))
+    else:
+        low, high = (betaincinv(a, b, ndtr(_GRID[each])) for each in (point, point + 1))
+    return low + (place - point) * (high - low)
 
 
 @lru_cache(maxsize=64)

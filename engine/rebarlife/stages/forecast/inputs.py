@@ -1,20 +1,25 @@
-"""An element's uncertain inputs, and running its models on draws of them."""
+"""The uncertain inputs of each element of a batch."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import partial
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import compress
 from typing import Any
 
 import numpy as np
 from attrs import evolve, frozen
 
-from rebarlife.rules.arrays import LINKS, Array, shaped
-from rebarlife.rules.batch import Split
+from rebarlife.rules.arrays import LINKS, Array
 from rebarlife.rules.resolver import Resolver, key_of
+from rebarlife.rules.rows import among, mask_of
 from rebarlife.rules.uncertainty import Distribution, Uncertainty
 from rebarlife.rules.values import Answer, Value, ancestry
-from rebarlife.stages.forecast.distributions import greatest_of, value_at
+from rebarlife.stages.forecast.distributions import value_at
 from rebarlife.stages.forecast.results import UncertainInput
-from rebarlife.stages.search import Reading
+
+Stated = Mapping[str, Distribution]
+Asked = Callable[[Resolver, int, int], Sequence[Answer]]
+"""Gives the answers that an element's forecast reads, from a resolver, its row there, and its row in the batch."""
 
 
 @frozen(eq=False)
@@ -27,6 +32,10 @@ class Variable:
     declared: Uncertainty
     value: Value
 
+    @property
+    def is_fixed(self) -> bool:
+        return self.scatter.distribution == "constant"
+
     def drawn(self, u: Array, own: Array) -> Any:
         declared = self.declared
         return value_at(self.scatter, declared.bias * own, u, declared.fractile, self.value.quantity.bounds[0] >= 0)
@@ -35,7 +44,7 @@ class Variable:
         scatter, fractile = self.scatter, self.declared.fractile
         numbers = {"mean": scatter.mean, "sd": scatter.sd, "CoV": scatter.cov, "from": scatter.min, "to": scatter.max}
         parts = [scatter.distribution, *(f"{name} {n:g}" for name, n in numbers.items() if n is not None)]
-        if scatter.distribution == "constant":
+        if self.is_fixed:
             parts = ["fixed" if scatter.mean is None else f"fixed at {scatter.mean:g}"]
         elif fractile is not None and scatter.mean is None and scatter.distribution != "uniform":
             parts.append(f"its value the {100 * fractile:g} % fractile")
@@ -49,64 +58,109 @@ class Variable:
 
 @frozen(eq=False)
 class Space:
-    """A lone element with its variables. A draw is a standard normal number for each of `labels`."""
+    """The element `row` of `resolver` with its variables. A draw is a standard normal number for each of `labels`."""
 
     resolver: Resolver
-    variables: tuple[Variable, ...]
+    row: int
+    variables: Mapping[str, Variable]
     labels: tuple[str, ...]
+    warnings: tuple[str, ...]
 
-    @property
-    def has_yearly(self) -> bool:
-        return any(variable.declared.yearly for variable in self.variables)
+    @cached_property
+    def alone(self) -> Resolver:
+        return self.resolver.picked(np.array([self.row])) if self.resolver.batch.size > 1 else self.resolver
 
-    def widened(self, count: int) -> "Space":
-        """For runs of `count` draws each."""
-        return evolve(self, resolver=self.resolver.variants(count, {}))
+    @cached_property
+    def yearly(self) -> list[str]:
+        """The keys that are drawn anew each year."""
+        return [key for key, variable in self.variables.items() if variable.declared.yearly]
+
+    def variable_for(self, key: str) -> Variable | None:
+        return self.variables.get(key) or self.variables.get(key.rpartition(".")[2])
+
+    def place_of(self, variable: Variable | None) -> int:
+        """Where its number lies in a draw, if it has one."""
+        return 0 if variable is None or variable.is_fixed else self.labels.index(variable.label)
 
     def with_values(self, changes: Mapping[str, Any]) -> "Space":
-        return evolve(self, resolver=self.resolver.with_values(changes))
+        return evolve(self, resolver=self.alone.with_values(changes), row=0)
 
 
-def space_of(
-    resolver: Resolver, stated: Mapping[str, Distribution], asked: Callable[[Resolver], Sequence[Answer]]
-) -> tuple[Space, list[str]]:
-    """The variables behind what is `asked`, and warnings about the distributions that the case has `stated`."""
-    declared = [
-        default
-        for default in resolver.registry.for_type(resolver.registry.uncertainties, resolver.batch.type)
-        if all(np.all(resolver.data(key) == wanted) for key, wanted in default.when.items())
-    ]
-    resolver = _with_models(resolver, [d.model for d in declared if d.model and d.quantity not in stated])
-    choices = {d.quantity: d.scatter for d in declared if isinstance(d.scatter, str)}
-    resolver = resolver.with_values(choices | _held_flags(resolver, declared))
-    values = {value.key: value for value in ancestry(asked(resolver))}
-    for key in stated:
-        if "." in key and isinstance(answer := resolver.resolve(key), Value) and answer.key in values:
-            values[key] = answer
-    found = (_variable(key, values[key], stated, declared) for key in sorted(values))
-    variables = tuple(variable for variable in found if variable)
-    labels = sorted({variable.label for variable in variables if variable.scatter.distribution != "constant"})
-    return Space(resolver, variables, tuple(labels)), list(_doubts(stated, variables, resolver.registry.ageing))
+def spaces_of(resolver: Resolver, stated: Sequence[Stated], asked: Asked) -> list[Space]:
+    """For each element, the variables behind what is `asked`, given the distributions that it has `stated`.
+
+    Elements that are sampled with the same models and choices share a resolver.
+    """
+    declared = _declared(resolver)
+    alike: dict[Hashable, list[int]] = defaultdict(list)
+    for row, own in enumerate(declared):
+        kinds = (isinstance(d.scatter, str) or _is_flag(resolver, d) or _model(d, stated[row]) for d in own)
+        alike[tuple(compress(own, kinds)), tuple(_model(d, stated[row]) for d in own if d.model)].append(row)
+    found = {}
+    for rows in alike.values():
+        shared = _for_sampling(resolver, rows, declared[rows[0]], stated[rows[0]])
+        for place, row in enumerate(rows):
+            found[row] = _space(shared, place, asked(shared, place, row), stated[row], declared[row])
+    return [found[row] for row in range(len(declared))]
 
 
-def _with_models(resolver: Resolver, ids: Sequence[str]) -> Resolver:
+def _declared(resolver: Resolver) -> list[list[Uncertainty]]:
+    """For each element, the plugins' defaults that apply to it."""
+    defaults = resolver.registry.for_type(resolver.registry.uncertainties, resolver.batch.type)
+    applies = np.ones((resolver.batch.size, len(defaults)), bool)
+    for mask, default in zip(applies.T, defaults, strict=True):
+        for key, wanted in default.when.items():
+            column = resolver.column(key)
+            other = sum(among(form, column.data_for(form) != wanted) for form in column.forms)
+            mask &= mask_of(column.present & ~other, len(mask))
+    return [list(compress(defaults, own)) for own in applies.tolist()]
+
+
+def _model(default: Uncertainty, stated: Stated) -> str:
+    return "" if default.quantity in stated else default.model
+
+
+def _is_flag(resolver: Resolver, default: Uncertainty) -> bool:
+    quantity = resolver.registry.quantities.get(default.quantity)
+    return quantity is not None and quantity.kind == "flag"
+
+
+def _for_sampling(resolver: Resolver, rows: list[int], declared: Sequence[Uncertainty], stated: Stated) -> Resolver:
+    """Some elements with the models and choices of a sampled run.
+
+    A flag that is declared constant keeps the value that it has without any scatter.
+    """
+    ids = filter(None, (_model(default, stated) for default in declared))
     chosen = {topic: source for topic, _, source in (name.partition(".") for name in ids)}
-    return Resolver(resolver.registry, evolve(resolver.batch, models={**resolver.batch.models, **chosen}))
+    batch = resolver.batch.take(rows)
+    plain = held = Resolver(resolver.registry, evolve(batch, models={**batch.models, **chosen}))
+    for flag in (default.quantity for default in declared if _is_flag(resolver, default)):
+        for group in ("", *batch.groups, LINKS) if resolver.registry.quantities[flag].per_group else ("",):
+            if (column := plain.column(key_of(group, flag))).present:
+                held = held.with_values({key_of(group, flag): column.filled(False)}, column.present)
+    return held.with_values({d.quantity: d.scatter for d in declared if isinstance(d.scatter, str)})
 
 
-def _held_flags(resolver: Resolver, declared: Sequence[Uncertainty]) -> dict[str, Any]:
-    """A flag that is declared constant keeps the value that it has without any scatter."""
-    quantities, groups = resolver.registry.quantities, ("", *resolver.batch.groups, LINKS)
-    flags = (d.quantity for d in declared if d.quantity in quantities and quantities[d.quantity].kind == "flag")
-    found = (resolver.resolve(key_of(group, flag)) for flag in flags for group in groups)
-    return {answer.key: answer.data for answer in found if isinstance(answer, Value)}
+def _space(
+    resolver: Resolver, row: int, answers: Sequence[Answer], stated: Stated, declared: Sequence[Uncertainty]
+) -> Space:
+    values = {value.key: value for value in ancestry(answers, row)}
+    for key in stated:
+        if "." in key and isinstance(answer := resolver.column(key).of(row), Value) and answer.key in values:
+            values[key] = answer
+    by_quantity = defaultdict(list)
+    for default in declared:
+        by_quantity[default.quantity].append(default)
+    found = (_variable(key, values[key], stated, by_quantity[values[key].quantity.name]) for key in sorted(values))
+    variables = [variable for variable in found if variable]
+    labels = tuple(sorted({variable.label for variable in variables if not variable.is_fixed}))
+    warnings = tuple(_doubts(stated, variables, resolver.registry.ageing))
+    return Space(resolver, row, {variable.key: variable for variable in variables}, labels, warnings)
 
 
-def _variable(
-    key: str, value: Value, stated: Mapping[str, Distribution], declared: Sequence[Uncertainty]
-) -> Variable | None:
+def _variable(key: str, value: Value, stated: Stated, declared: Sequence[Uncertainty]) -> Variable | None:
     name = value.quantity.name
-    fitting = [d for d in declared if d.quantity == name and (not d.origins or value.origin in d.origins)]
+    fitting = [d for d in declared if not d.origins or value.origin in d.origins]
     # The most specific wins; among equals the last, so that a stranger's plugin overrules a built-in one.
     default = max(reversed(fitting), key=lambda d: (bool(d.when), bool(d.types), bool(d.origins)), default=None)
     if own := stated.get(key) or stated.get(name):
@@ -120,46 +174,10 @@ def _variable(
     return Variable(key, label, default.scatter, default, value)
 
 
-def _doubts(stated: Mapping[str, Distribution], variables: Sequence[Variable], ageing: frozenset[str]) -> Iterator[str]:
+def _doubts(stated: Stated, variables: Sequence[Variable], ageing: frozenset[str]) -> Iterator[str]:
     for key, scatter in stated.items():
         values = [v.value for v in variables if key in (v.key, v.value.quantity.name)]
         if not values:
             yield f"The distribution given for {key} has no effect: it has no value, or nothing followed uses it."
         elif (scatter.mean is not None or scatter.distribution == "uniform") and values[0].quantity.name in ageing:
             yield f"The distribution given for {key} stops it changing with time: give its scatter without a mean."
-
-
-class Draws:
-    """The element under each row of `u`. What the date and the yearly loads do not reach is worked out once."""
-
-    def __init__(self, space: Space, u: Array, among: tuple[Resolver, Array] | None = None) -> None:
-        self.space, self.u = space, u
-        adjust = self._adjust(yearly=False)
-        self._resolver = among[0].picked(among[1], adjust) if among else space.resolver.variants(len(u), adjust)
-
-    def some(self, rows: Array) -> "Draws":
-        """Those with these indices, which keep what has been worked out for them."""
-        return Draws(self.space, self.u[rows], (self._resolver, rows))
-
-    def read(self, reading: Reading, year: Any, period_years: Any = 1.0) -> Array:
-        """What `reading` finds in `year`, under the greatest loads of a period. Both may differ by draw."""
-        resolver = self._resolver.variants(len(self.u), self._adjust(yearly=True, period_years=period_years))
-        self._resolver = resolver.with_values({"year": shaped(year)})
-        try:
-            return reading(self._resolver)
-        except Split as split:
-            sides = np.flatnonzero(split.rows), np.flatnonzero(~split.rows)
-        years, periods = (np.broadcast_to(each, len(self.u)) for each in (year, period_years))
-        parts = [self.some(rows).read(reading, years[rows], periods[rows]) for rows in sides]
-        return np.concatenate(parts)[np.argsort(np.concatenate(sides))]
-
-    def _adjust(self, yearly: bool, period_years: Any = 1.0) -> dict[str, Callable[[Array], Array]]:
-        found: dict[str, Callable[[Array], Array]] = {}
-        for variable in self.space.variables:
-            if variable.declared.yearly == yearly:
-                fixed = variable.scatter.distribution == "constant"
-                u = np.zeros(1) if fixed else self.u[:, self.space.labels.index(variable.label)]
-                if np.any(period_years != 1):
-                    u = greatest_of(u, period_years)
-                found[variable.key] = partial(variable.drawn, shaped(u))
-        return found

@@ -18,7 +18,7 @@ from rebarlife.stages.life import inspected_year
 from rebarlife.stages.vocabulary import LATER_ROWS
 
 if TYPE_CHECKING:
-    from rebarlife.stages.forecast.inputs import Draws
+    from rebarlife.stages.forecast.draws import Draws
 
 
 @frozen
@@ -45,7 +45,7 @@ def observations_of(resolver: Resolver, row: int = 0) -> tuple[list[Observations
 
 def log_likelihood(draws: "Draws", observations: Sequence[Observations]) -> Array:
     """For each draw; 0 is a perfect fit."""
-    fits = (draws.read(partial(_fit, rows.fit), year) for rows in observations for year in rows.years)
+    fits = (draws.at(partial(_fit, rows.fit), year) for rows in observations for year in rows.years)
     return sum(fits, np.zeros(len(draws.u)))
 
 

@@ -1,6 +1,5 @@
 """The sampled forecast of one element."""
 
-import hashlib
 from collections.abc import Iterator, Sequence
 from functools import partial
 
@@ -8,34 +7,27 @@ import numpy as np
 from attrs import evolve
 from scipy.special import softmax
 
-from rebarlife.case.model import Element
 from rebarlife.rules.arrays import Array
-from rebarlife.rules.declarations import Check, Milestone
-from rebarlife.rules.resolver import Resolver
-from rebarlife.rules.values import Answer, Value
+from rebarlife.rules.declarations import Milestone
+from rebarlife.rules.values import Value
 from rebarlife.stages.detailed import checks_for
+from rebarlife.stages.forecast.draws import CHUNK, Draws
 from rebarlife.stages.forecast.estimates import Odds, effective_count, variance_shares
-from rebarlife.stages.forecast.inputs import Draws, space_of
 from rebarlife.stages.forecast.limits import (
     DEMAND,
     RESISTANCE,
     Limit,
-    answers,
     dated,
     rounded,
     series,
     state,
-    to_sample,
 )
 from rebarlife.stages.forecast.memory import memory_kept
-from rebarlife.stages.forecast.observations import observations_of
-from rebarlife.stages.forecast.proposal import proposal_for
-from rebarlife.stages.forecast.results import Band, EventOdds, Influence, Probability, Scenario, Settings
-from rebarlife.stages.forecast.simulation import CHUNK, Samples, Schedule, event_dates, simulate
-from rebarlife.stages.forecast.timeline import in_decisive_cases, lattice
+from rebarlife.stages.forecast.results import Band, EventOdds, Influence, Probability, Scenario
+from rebarlife.stages.forecast.sampling import Sampling
+from rebarlife.stages.forecast.simulation import Samples, Schedule, event_dates, simulate
 from rebarlife.stages.vocabulary import TARGET_BETA
 
-SAMPLES = 8000
 FEW_SAMPLES = 100
 """Fewer effective samples than this are warned of, and cannot show that a target is met."""
 OUT_OF_RANGE_SHARE = 0.05
@@ -50,30 +42,16 @@ _SHOWN_YEARS = (0, 1, 2, 3, 5, 7, 10, 15, 20, 25, 30, 40, 50, 60, 80, 100, 150, 
 
 @memory_kept()
 def sampled(
-    resolver: Resolver,
-    structure_id: str,
-    element: Element,
-    settings: Settings,
-    scenarios: Sequence[Scenario] = (),
-    band_years: Array | None = None,
-    brief: bool = False,
-    limits: Sequence[Limit] | None = None,
-) -> tuple[Probability | None, list[Scenario]]:
-    """The probabilities, None if nothing can be followed, and `scenarios` with the spread of their lives.
+    sampling: Sampling, scenarios: Sequence[Scenario] = (), band_years: Array | None = None, brief: bool = False
+) -> tuple[Probability, list[Scenario]]:
+    """The probabilities, and `scenarios` with the spread of their lives.
 
     A `brief` result serves a table's row: its events, its share out of range and its warnings are not to be used.
-    `limits` are those of `to_sample`, if they are known.
     """
-    limits = to_sample(resolver)[0] if limits is None else limits
-    if not limits:
-        return None, list(scenarios)
-    resolver = in_decisive_cases(resolver, limits, settings.horizon_years)
-    plan, warnings = _plan(resolver, element, limits, scenarios, settings.horizon_years)
-    names = hashlib.sha256(repr((structure_id, element.id)).encode()).digest()
-    rng, count = np.random.default_rng([settings.seed, *names]), int(settings.samples or SAMPLES)
-    proposal = proposal_for(plan.space, plan.checks, plan.observations, plan.years, rng)
-    if brief and count * resolver.batch.load_cases <= CHUNK:
-        plan = evolve(plan, all_events=False, dates_range=bool(plan.space.resolver.column(TARGET_BETA).present))
+    plan, proposal, count, rng = sampling
+    plan = evolve(plan, scenarios=tuple(scenarios))
+    if brief and count * plan.space.alone.batch.load_cases <= CHUNK:
+        plan = evolve(plan, all_events=False, dates_range=bool(plan.space.alone.column(TARGET_BETA).present))
     samples, first_draws = simulate(plan, proposal, count, rng)
     weights = softmax(samples.log_weight + samples.log_fit)
     odds = partial(Odds.of, weights=weights, years=plan.years, plain_count=count * proposal.shares[0])
@@ -81,6 +59,7 @@ def sampled(
     events = (odds(dates, years=years) for dates, years in zip(samples.events.T, plan.event_years, strict=True))
     event_odds = partial(_event_odds, plan.years, effective >= FEW_SAMPLES)
     influence_on, influences = _influences(plan, samples, weights, first_draws)
+    variables = plan.space.variables.values()
     found = Probability(
         samples=count,
         effective_samples=effective,
@@ -91,9 +70,9 @@ def sampled(
         events=tuple(map(event_odds, plan.events, events)) if plan.all_events else (),
         influence_on=influence_on,
         influences=influences,
-        inputs=tuple(dict.fromkeys(v.described() for v in sorted(plan.space.variables, key=lambda v: v.label))),
+        inputs=tuple(dict.fromkeys(v.described() for v in sorted(variables, key=lambda v: v.label))),
     )
-    found = evolve(found, warnings=(*warnings, *_doubts(found, samples)))
+    found = evolve(found, warnings=(*plan.space.warnings, *_doubts(found, samples)))
     if not plan.checks:
         return found, list(scenarios)
     in_range = int((odds(samples.outside).probability <= OUT_OF_RANGE_SHARE).sum())
@@ -102,7 +81,7 @@ def sampled(
     if plan.observations:
         found = evolve(found, prior_life=odds(samples.life, weights=softmax(samples.log_weight)).spread())
     if band_years is not None:
-        found = evolve(found, bands=tuple(_bands(plan, first_draws.u, samples, band_years)))
+        found = evolve(found, bands=tuple(_bands(plan, first_draws, samples, band_years)))
     lives = (odds(dates).spread() for dates in samples.scenarios.T)
     return found, [evolve(scenario, life=spread) for scenario, spread in zip(scenarios, lives, strict=True)]
 
@@ -112,12 +91,12 @@ def _with_failure(found: Probability, plan: Schedule, annual: Odds, cumulative: 
 
     The samples can show that it is met in the first `in_range` years alone.
     """
-    beta = plan.space.resolver.resolve(TARGET_BETA)
+    beta = plan.space.alone.resolve(TARGET_BETA)
     if isinstance(beta, Value) and not plan.checks[0].strength:
         found = evolve(found, warnings=(*found.warnings, "No check of strength is followed, so there is no β."))
     elif isinstance(beta, Value):
         target = annual.against(float(beta.data.max()), 0, in_range if found.effective_samples >= FEW_SAMPLES else 0)
-        of_strength = [check for check in checks_for(plan.space.resolver, "ultimate") if check.strength]
+        of_strength = [check for check in checks_for(plan.space.alone, "ultimate") if check.strength]
         if target.status == "met" and len(plan.checks) < len(of_strength):
             target = evolve(target, status="partial")
         found = evolve(found, target=target)
@@ -129,24 +108,6 @@ def _with_failure(found: Probability, plan: Schedule, annual: Odds, cumulative: 
         annual=tuple(annual.chance(index, 1, with_beta) for index in shown),
         cumulative=tuple(cumulative.chance(index, plan.periods[index], with_beta) for index in shown),
     )
-
-
-def _plan(
-    resolver: Resolver, element: Element, limits: Sequence[Limit], scenarios: Sequence[Scenario], horizon_years: float
-) -> tuple[Schedule, list[str]]:
-    observations = observations_of(resolver)[0]
-
-    def asked(resolver: Resolver) -> list[Answer]:
-        return [*answers(resolver, limits), *(resolver.resolve(rows.fit) for rows in observations)]
-
-    space, warnings = space_of(resolver, element.uncertain, asked)
-    built, now = resolver.data("built_year").item(), resolver.data("inspected_year").item()
-    years, from_built = lattice(now, now, now + horizon_years), lattice(now, min(built, now), now + horizon_years)
-    ultimate = tuple(limit for limit in limits if isinstance(limit, Check) and limit.kind == "ultimate")
-    checks = tuple(check for check in ultimate if check.strength) or ultimate
-    events = tuple(limit for limit in limits if limit not in checks)
-    event_years = tuple(from_built if isinstance(event, Milestone) else years for event in events)
-    return Schedule(space, checks, years, events, event_years, tuple(scenarios), tuple(observations)), warnings
 
 
 def _doubts(found: Probability, samples: Samples) -> Iterator[str]:
@@ -203,7 +164,7 @@ def _influences(plan: Schedule, samples: Samples, weights: Array, draws: Draws) 
     if not (chosen := next(spread, today)):
         return "", ()
     subject, outcome = chosen
-    tests = {v.label: v.declared.site_test for v in plan.space.variables if v.declared.site_test}
+    tests = {v.label: v.declared.site_test for v in plan.space.variables.values() if v.declared.site_test}
     shares = zip(plan.space.labels, variance_shares(outcome, samples.bins, weights).tolist(), strict=True)
     return subject, tuple(
         Influence(label=label, share=round(share, 2), site_test=tests.get(label, ""))
@@ -212,12 +173,11 @@ def _influences(plan: Schedule, samples: Samples, weights: Array, draws: Draws) 
     )
 
 
-def _bands(plan: Schedule, u: Array, samples: Samples, years: Array) -> Iterator[Band]:
-    """From some of the draws `u`, picked by their weights."""
-    weights = softmax((samples.log_weight + samples.log_fit)[: len(u)])
-    picked = u[np.searchsorted(weights.cumsum(), (np.arange(_BAND_SAMPLES) + 0.5) / _BAND_SAMPLES)]
-    draws = Draws(plan.space, np.tile(picked, (len(years), 1)))
-    found = draws.read(partial(state, plan.checks), np.repeat(years, len(picked)))
+def _bands(plan: Schedule, draws: Draws, samples: Samples, years: Array) -> Iterator[Band]:
+    """From some of `draws`, picked by their weights."""
+    weights = softmax((samples.log_weight + samples.log_fit)[: len(draws.u)])
+    picked = np.searchsorted(weights.cumsum(), (np.arange(_BAND_SAMPLES) + 0.5) / _BAND_SAMPLES)
+    found = draws.at(partial(state, plan.checks), years.repeat(len(picked)), rows=np.tile(picked, len(years)))
     low, high = np.quantile(found.reshape(len(years), len(picked), -1, 4), (0.05, 0.95), axis=1, method="nearest")
     for number, check in enumerate(plan.checks):
         yield Band(

@@ -5,10 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from rebarlife.case.model import Element
-from rebarlife.rules.batch import make_batches
-from rebarlife.rules.registry import Registry
 from rebarlife.rules.resolver import Resolver
-from rebarlife.stages.forecast.limits import Limit
 from rebarlife.stages.forecast.results import Probability, Settings
 
 SUMMARY_COLUMNS = (
@@ -17,14 +14,14 @@ SUMMARY_COLUMNS = (
 )
 
 
-def sampled_alone(
-    structure_id: str, element: Element, registry: Registry, settings: Settings, limits: Sequence[Limit] | None = None
-) -> Probability | None:
-    """The probabilities that `assess` gives, as far as `sampled_summary` and `years_on_target` read them."""
-    from rebarlife.stages.forecast.probability import sampled  # Imports scipy.
+def sampled_briefly(
+    resolver: Resolver, structure_ids: Sequence[str], elements: Sequence[Element], settings: Settings
+) -> list[Probability | None]:
+    """For a batch, the probabilities of `assess` as far as `sampled_summary` and `years_on_target` read them."""
+    from rebarlife.stages.forecast.probability import sampled  # These import scipy.
+    from rebarlife.stages.forecast.sampling import samplings
 
-    resolver = Resolver(registry, make_batches([element], registry)[0])
-    return sampled(resolver, structure_id, element, settings, brief=True, limits=limits)[0]
+    return [each and sampled(each, brief=True)[0] for each in samplings(resolver, structure_ids, elements, settings)]
 
 
 def years_on_target(found: Probability | None) -> float:

@@ -26,7 +26,7 @@ from rebarlife.stages.forecast.limits import (
 )
 from rebarlife.stages.forecast.results import Curve, Event
 from rebarlife.stages.life import inspected_year
-from rebarlife.stages.search import tried
+from rebarlife.stages.trials import tried
 
 CURVE_POINTS = 21
 FEW_LOAD_CASES = 12

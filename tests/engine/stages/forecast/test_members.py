@@ -11,9 +11,11 @@ from cases import BOTTOM, TOP, assessed, beam, case, column, seen
 from rebarlife.report.blocks import show
 from rebarlife.report.forecast import forecast_blocks, reliability_fact
 from rebarlife.report.values import values_of
+from rebarlife.rules.batch import make_batches
 from rebarlife.rules.blocks import Chart, Table
+from rebarlife.rules.resolver import Resolver
 from rebarlife.stages.forecast import Settings
-from rebarlife.stages.forecast.summary import SUMMARY_COLUMNS, sampled_alone, sampled_summary
+from rebarlife.stages.forecast.summary import SUMMARY_COLUMNS, sampled_briefly, sampled_summary
 from rebarlife.stages.forecast.words import alarm_lines, summary_lines
 
 NOW = 2026
@@ -146,7 +148,8 @@ def test_a_run_repeats_whatever_its_neighbours_and_a_seed_changes_it():
     found = alone.elements[0].forecast.probability
     assert run(other, one).element("E1").forecast.probability == found
     assert run(one, seed=1).elements[0].forecast.probability != found
-    row = sampled_summary(sampled_alone("T-1", alone.case.elements[0], alone.registry, Settings(samples=300)))
+    resolver = Resolver(alone.registry, *make_batches(alone.case.elements, alone.registry))
+    row = sampled_summary(*sampled_briefly(resolver, ["T-1"], alone.case.elements, Settings(samples=300)))
     assert tuple(row) == SUMMARY_COLUMNS
     assert (row["annual_beta"], row["life_p50_year"]) == (found.annual[0].beta, found.life.p50_year)
 
