@@ -7,6 +7,7 @@ import typer
 
 from rebarlife.cli.common import CaseFile, PluginFiles, StructureId, open_case, registry_with, say
 from rebarlife.cli.renderer import RendererOption, report_written
+from rebarlife.garbage import collect_seldom
 
 if TYPE_CHECKING:
     from rebarlife.stages.assessment import Assessment
@@ -50,6 +51,8 @@ def assess(
     check_outputs([output, json_file], [case, earlier, prices, *(plugin or ())])
     if output:
         check_report(output)
+    else:
+        collect_seldom(1_000_000)  # Only the layout of a report makes cycles worth searching for.
     registry = registry_with(plugin)
     loaded = open_case(case, registry, structure)
     check_outputs([output, json_file], loaded.files)

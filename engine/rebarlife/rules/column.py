@@ -187,21 +187,23 @@ def behind(columns: Iterable[Column], rows: Rows, through: Keys = -1) -> list[tu
     """
     found: list[tuple[Rows, Value]] = []
     seen: dict[Value | Step, Rows] = defaultdict(int)
-
-    def visit(column: Column, rows: Rows) -> None:
-        for some, value in column.values:
-            if new := rows & some & ~seen[value]:
-                seen[value] |= new
-                if (step := value.step) and (unseen := new & ~seen[step]):
-                    seen[step] |= unseen
-                    for source in step.read:
-                        if source.upstream & through:
-                            visit(source, unseen)
-                found.append((new, value))
-
     for column in columns:
-        visit(column, rows)
+        _gather(column, rows, through, seen, found)
     return found
+
+
+def _gather(
+    column: Column, rows: Rows, through: Keys, seen: dict[Value | Step, Rows], found: list[tuple[Rows, Value]]
+) -> None:
+    for some, value in column.values:
+        if new := rows & some & ~seen[value]:
+            seen[value] |= new
+            if (step := value.step) and (unseen := new & ~seen[step]):
+                seen[step] |= unseen
+                for source in step.read:
+                    if source.upstream & through:
+                        _gather(source, unseen, through, seen, found)
+            found.append((new, value))
 
 
 def resting_on(columns: Iterable[Column], rows: Rows, key: str) -> Rows:
@@ -217,16 +219,13 @@ def looking_at(columns: Iterable[Column], rows: Rows, keys: Iterable[str]) -> di
     found = dict.fromkeys(keys, 0)
     through = key_set(*found)
     seen: dict[int, Rows] = defaultdict(int)
-
-    def visit(nodes: Iterable[Column | Runs], rows: Rows) -> None:
+    waiting: Looked = [(rows, list(columns))]
+    while waiting:
+        rows, nodes = waiting.pop()
         for node in nodes:
             if node.upstream & through and (new := rows & ~seen[id(node)]):
                 seen[id(node)] |= new
                 for key in found.keys() & node.keys if isinstance(node, Column) else ():
                     found[key] |= new
-                for some, sources in node.looked:
-                    if some & new:
-                        visit(sources, some & new)
-
-    visit(columns, rows)
+                waiting += [(both, sources) for some, sources in node.looked if (both := some & new)]
     return found

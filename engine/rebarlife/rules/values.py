@@ -114,24 +114,22 @@ class Step:
             if rows & bit:
                 return known
         found: dict[Value, None] = {}
-        alike, steps = self.rows, {self}
-
-        def visit(step: Step) -> None:
-            nonlocal alike
-            for column in step.read:
-                for rows, value in column.values:
-                    if not rows & bit:
-                        alike &= ~rows
-                        continue
-                    alike &= rows
-                    if value.step and value.step not in steps:
-                        steps.add(value.step)
-                        visit(value.step)
-                    found[value] = None
-
-        visit(self)
-        self._behind.append((alike, list(found)))
+        self._behind.append((self._gather(bit, self.rows, {self}, found), list(found)))
         return self._behind[-1][1]
+
+    def _gather(self, bit: Rows, alike: Rows, seen: set["Step"], found: dict[Value, None]) -> Rows:
+        """Enter what one element's inputs rest on. Returns those of `alike` that have all the same."""
+        for column in self.read:
+            for rows, value in column.values:
+                if not rows & bit:
+                    alike &= ~rows
+                    continue
+                alike &= rows
+                if value.step and value.step not in seen:
+                    seen.add(value.step)
+                    alike = value.step._gather(bit, alike, seen, found)
+                found[value] = None
+        return alike
 
 
 def ancestry(answers: Iterable[Answer], row: int = 0) -> list[Value]:

@@ -16,24 +16,45 @@ _ENTRY_FIELDS = [item.name for item in fields(Entry)]
 
 def json_text(document: Any) -> str:
     """`document` is plain data, but may hold `Entry` objects. A result has many, and most of them several times."""
-    quoted = cache(_line)
-    entries: dict[int, str] = {}
+    writer = _Writer()
+    writer.write(document, "\n")
+    return "".join(writer.parts)
 
-    def flat(item: Any) -> str:
-        kind = type(item)
-        return quoted(item) if kind is str else repr(item) if kind is float and math.isfinite(item) else _line(item)
 
-    def written(item: Any, indent: str) -> str:
-        kind, inner = type(item), indent + " "
-        if kind is Entry:
-            parts = [f'"{name}": {flat(getattr(item, name))}' for name in _ENTRY_FIELDS]
-            return entries.setdefault(id(item), f"{{{', '.join(parts)}}}")
+class _Writer:
+    """The text is joined once, since that of a large case would otherwise be copied at every depth."""
+
+    def __init__(self) -> None:
+        self.parts: list[str] = []
+        self._quoted = cache(_line)
+        self._entries: dict[int, str] = {}
+
+    def write(self, item: Any, indent: str) -> None:
+        kind, inner, add = type(item), indent + " ", self.parts.append
         if kind is dict and item:
-            parts = [f"{quoted(str(key))}: {written(value, inner)}" for key, value in item.items()]
-            return f"{{{inner}{f',{inner}'.join(parts)}{indent}}}"
-        if kind in (list, tuple) and item and type(item[0]) in _NESTED:
-            parts = [entries.get(id(value)) or written(value, inner) for value in item]
-            return f"[{inner}{f',{inner}'.join(parts)}{indent}]"
-        return flat(item)
+            mark, later = "{" + inner, "," + inner
+            for key, value in item.items():
+                add(f"{mark}{self._quoted(str(key))}: ")
+                self.write(value, inner)
+                mark = later
+            add(indent + "}")
+        elif kind in (list, tuple) and item and type(item[0]) in _NESTED:
+            mark, later = "[" + inner, "," + inner
+            for value in item:
+                add(mark)
+                if known := self._entries.get(id(value)):
+                    add(known)
+                else:
+                    self.write(value, inner)
+                mark = later
+            add(indent + "]")
+        elif kind is Entry:
+            pairs = [f'"{name}": {self._flat(getattr(item, name))}' for name in _ENTRY_FIELDS]
+            add(self._entries.setdefault(id(item), f"{{{', '.join(pairs)}}}"))
+        else:
+            add(self._flat(item))
 
-    return written(document, "\n")
+    def _flat(self, item: Any) -> str:
+        if type(item) is str:
+            return self._quoted(item)
+        return repr(item) if type(item) is float and math.isfinite(item) else _line(item)

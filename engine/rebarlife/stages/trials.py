@@ -39,16 +39,18 @@ def tried(resolver: Resolver, key: str, rows: Array, values: Array, read: Readin
 
 def read_apart(resolver: Resolver, rows: Array, read: Callable[[Resolver, Array], Array]) -> Array:
     """What `read` finds for the elements `rows`. It is given their resolver, and their places among `rows`."""
-
-    def part(places: Array) -> Array:
-        try:
-            return read(resolver.picked(rows[places]), places)
-        except Split as split:
-            sides = np.flatnonzero(split.rows), np.flatnonzero(~split.rows)
-        return np.concatenate([part(places[side]) for side in sides])[np.argsort(np.concatenate(sides))]
-
     step = max(MOST_AT_ONCE // resolver.batch.load_cases, 1)
-    return np.concatenate([part(places) for places in np.array_split(np.arange(len(rows)), ceil(len(rows) / step))])
+    parts = np.array_split(np.arange(len(rows)), ceil(len(rows) / step))
+    return np.concatenate([_read_part(resolver, rows, read, places) for places in parts])
+
+
+def _read_part(resolver: Resolver, rows: Array, read: Callable[[Resolver, Array], Array], places: Array) -> Array:
+    try:
+        return read(resolver.picked(rows[places]), places)
+    except Split as split:
+        sides = np.flatnonzero(split.rows), np.flatnonzero(~split.rows)
+    found = np.concatenate([_read_part(resolver, rows, read, places[side]) for side in sides])
+    return found[np.argsort(np.concatenate(sides))]
 
 
 def side_by_side(

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from rebarlife.rules.arrays import LOAD_CASE, Array
+from rebarlife.rules.column import Column, resting_on
 from rebarlife.rules.declarations import Check, Milestone
 from rebarlife.rules.resolver import Resolver
 from rebarlife.rules.rows import mask_of
@@ -50,14 +51,18 @@ def kind_of(limit: Limit) -> Any:
     return limit.kind if isinstance(limit, Check) else "milestone"
 
 
-def answers(resolver: Resolver, limits: Iterable[Limit], row: int = 0) -> list[Answer]:
+def _columns(resolver: Resolver, limits: Iterable[Limit]) -> list[Column]:
     sides = ((limit.demand, limit.resistance) if isinstance(limit, Check) else (limit.reached,) for limit in limits)
-    return [resolver.column(key).of(row) for keys in sides for key in keys]
+    return [resolver.column(key) for keys in sides for key in keys]
+
+
+def answers(resolver: Resolver, limits: Iterable[Limit], row: int = 0) -> list[Answer]:
+    return [column.of(row) for column in _columns(resolver, limits)]
 
 
 def feels(resolver: Resolver, limits: Iterable[Limit], key: str, row: int = 0) -> bool:
     """Whether any of `limits` rests on the value of `key`."""
-    return any(value.key == key for value in ancestry(answers(resolver, limits, row), row))
+    return bool(resting_on(_columns(resolver, limits), 1 << row, key))
 
 
 def is_loaded(resolver: Resolver, limit: Limit, row: int = 0) -> bool:

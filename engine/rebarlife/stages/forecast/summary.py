@@ -6,6 +6,7 @@ from typing import Any
 
 from rebarlife.case.model import Element
 from rebarlife.rules.resolver import Resolver
+from rebarlife.stages.forecast.memory import memory_kept
 from rebarlife.stages.forecast.results import Probability, Settings
 
 SUMMARY_COLUMNS = (
@@ -21,7 +22,9 @@ def sampled_briefly(
     from rebarlife.stages.forecast.probability import sampled  # These import scipy.
     from rebarlife.stages.forecast.sampling import samplings
 
-    return [each and sampled(each, brief=True)[0] for each in samplings(resolver, structure_ids, elements, settings)]
+    with memory_kept():
+        ready = samplings(resolver, structure_ids, elements, settings)
+        return [each and sampled(each, brief=True)[0] for each in ready]
 
 
 def years_on_target(found: Probability | None) -> float:
