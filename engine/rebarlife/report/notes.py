@@ -9,7 +9,7 @@ from rebarlife.report import words
 from rebarlife.report.alike.groups import Groups
 from rebarlife.report.element import ElementPages
 from rebarlife.report.keys import keys_in_words
-from rebarlife.rules.record import Entry
+from rebarlife.rules.ledger import Entry
 from rebarlife.stages.assessment import Assessment, ModelUsed
 from rebarlife.stages.results import ElementResult
 

@@ -14,8 +14,8 @@ from rebarlife.report.blocks import cell
 from rebarlife.report.columns import SideBySide, TableRow, in_runs
 from rebarlife.rules.arrays import LINKS
 from rebarlife.rules.blocks import Table
+from rebarlife.rules.ledger import Entry, distinct
 from rebarlife.rules.quantity import CONTEXT, SET_ASIDE, Quantity
-from rebarlife.rules.record import Entry, distinct
 from rebarlife.rules.registry import Registry
 from rebarlife.rules.values import Origin
 from rebarlife.stages.results import ElementResult

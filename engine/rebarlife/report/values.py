@@ -10,8 +10,9 @@ from numpy.typing import ArrayLike
 from rebarlife.case.model import Element
 from rebarlife.rules.arrays import LOAD_CASE, SAMPLE, YEAR, shaped
 from rebarlife.rules.batch import Batch, make_batches, run_batches
+from rebarlife.rules.ledger import distinct
 from rebarlife.rules.quantity import as_tuple
-from rebarlife.rules.record import Record, distinct
+from rebarlife.rules.record import Record
 from rebarlife.rules.registry import Registry
 from rebarlife.rules.resolver import Resolver
 from rebarlife.rules.values import Answer, Value

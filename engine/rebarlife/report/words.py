@@ -8,7 +8,7 @@ import numpy as np
 
 from rebarlife.report.blocks import cell
 from rebarlife.rules.arrays import FACES, face_of, is_bar_group
-from rebarlife.rules.record import Entry
+from rebarlife.rules.ledger import Entry
 from rebarlife.stages.results import Action, CheckResult, ElementResult
 
 Key = TypeVar("Key", bound=Hashable)

@@ -6,8 +6,9 @@ from typing import TYPE_CHECKING
 from attrs import evolve
 
 from rebarlife.case.model import Element
+from rebarlife.rules.ledger import Entry, distinct
 from rebarlife.rules.quantity import SET_ASIDE
-from rebarlife.rules.record import Caution, Entry, distinct
+from rebarlife.rules.record import Caution
 from rebarlife.rules.registry import Registry
 
 if TYPE_CHECKING:

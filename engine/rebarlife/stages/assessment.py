@@ -20,7 +20,6 @@ from rebarlife.prices.price_list import Prices
 from rebarlife.prices.reading import load_prices
 from rebarlife.rules.batch import Batch, make_batches, run_batches
 from rebarlife.rules.loading import installed_registry
-from rebarlife.rules.record import Entry
 from rebarlife.rules.registry import Registry
 from rebarlife.stages.detailed import Verdict
 from rebarlife.stages.earlier.carrying import with_earlier
@@ -29,7 +28,7 @@ from rebarlife.stages.earlier.inspection import Inspection
 from rebarlife.stages.earlier.sources import check_comparable, inspection_of, open_earlier
 from rebarlife.stages.forecast import Settings
 from rebarlife.stages.forecast.timeline import whole_members_apart
-from rebarlife.stages.json_text import json_text
+from rebarlife.stages.json_text import RECORDED, json_text
 from rebarlife.stages.life import HORIZON_YEARS
 from rebarlife.stages.options.results import Repairs
 from rebarlife.stages.options.structure import repairs_of
@@ -240,7 +239,8 @@ def model_used(registry: Registry, model_id: str) -> ModelUsed:
 def _converter() -> cattrs.Converter:
     converter = cattrs.Converter()
     converter.register_unstructure_hook(dt.date, dt.date.isoformat)
-    converter.register_unstructure_hook(Entry, lambda entry: entry)
+    for kind in RECORDED:
+        converter.register_unstructure_hook(kind, lambda item: item)
     converter.register_structure_hook(dt.date, lambda text, _: dt.date.fromisoformat(text))
     converter.register_structure_hook(float, lambda number, _: number + 0)
     unsaved: dict[str, Any] = {name: override(omit=True) for name in ("case", "registry")}

@@ -11,7 +11,8 @@ from rebarlife.case.dates import years_after
 from rebarlife.case.model import Element, Structure
 from rebarlife.rules.arrays import LOAD_CASE, Array
 from rebarlife.rules.idle_choices import idle_choices
-from rebarlife.rules.record import Caution, Record, distinct
+from rebarlife.rules.ledger import Ledger, distinct
+from rebarlife.rules.record import Caution, Record
 from rebarlife.rules.resolver import Resolver
 from rebarlife.rules.values import Answer, Missing, Value
 from rebarlife.stages.actions import standing
@@ -39,7 +40,7 @@ def element_results(
     plain = forecasts_of(outcome, limits, settings)
     forecasts = with_probabilities(plain, outcome, structure.id, elements, settings) if settings.probability else plain
     for row, (element, forecast) in enumerate(zip(elements, forecasts, strict=True)):
-        result = recorder.result(Record(resolver, row, gravest[row]), element, forecast, structure.inspected)
+        result = recorder.result(recorder.record(row, gravest[row]), element, forecast, structure.inspected)
         yield as_typed(result, element, resolver.registry)
 
 
@@ -60,6 +61,16 @@ class _Recorder:
     def sound_checks(self) -> list[CheckOutcome]:
         return [assess_check(self.sound, found.check) for found in self.outcome.checks]
 
+    @cached_property
+    def _ledger(self) -> Ledger | None:
+        """Elements of several load cases are each recorded in their own worst ones, and share nothing."""
+        resolver = self.outcome.resolver
+        return Ledger(resolver, resolver.everyone, 0) if resolver.batch.load_cases == 1 else None
+
+    def record(self, row: int, load_case: int) -> Record:
+        resolver = self.outcome.resolver
+        return Record(resolver, row, load_case, self._ledger or Ledger(resolver, 1 << row, load_case))
+
     def result(self, record: Record, element: Element, forecast: Forecast, inspected: dt.date) -> ElementResult:
         outcome, resolver, row = self.outcome, record.resolver, record.row
         # Each check is recorded in its own worst load case.
@@ -67,7 +78,7 @@ class _Recorder:
         read, checks = list(views[record.load_case][1]), []
         for place, found in enumerate(outcome.checks):
             case, check = int(found.load_case[row]), found.check
-            view, earlier = views.setdefault(case, (Record(resolver, row, case), []))
+            view, earlier = views.setdefault(case, (self.record(row, case), []))
             own = [record.answer(key) for key in (check.demand, check.resistance, check.governs) if key]
             checks.append(self._check(place, view, own))
             earlier += own

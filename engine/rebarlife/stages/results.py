@@ -6,7 +6,8 @@ from typing import Any, Literal
 
 from attrs import field, frozen
 
-from rebarlife.rules.record import Calculation, Caution, Entry
+from rebarlife.rules.ledger import Calculation, Entry
+from rebarlife.rules.record import Caution
 from rebarlife.stages.detailed import Status, Verdict
 from rebarlife.stages.forecast import Forecast
 from rebarlife.stages.preliminary import Preliminary

@@ -3,7 +3,7 @@ import json
 import pytest
 from attrs import asdict
 
-from rebarlife.rules.record import Entry
+from rebarlife.rules.ledger import Entry
 from rebarlife.stages.json_text import json_text
 
 ENTRY = Entry("fck_mpa", 'a "strength"', "σ", [1.5, None], "MPa", "given", "C30\n37")

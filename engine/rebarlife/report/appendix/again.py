@@ -8,7 +8,8 @@ from attrs import evolve
 
 from rebarlife.case.model import Element
 from rebarlife.rules.batch import make_batches
-from rebarlife.rules.record import Calculation, Entry, Record
+from rebarlife.rules.ledger import Calculation, Entry
+from rebarlife.rules.record import Record
 from rebarlife.rules.registry import Registry
 from rebarlife.rules.resolver import Resolver
 from rebarlife.rules.values import Value, ancestry

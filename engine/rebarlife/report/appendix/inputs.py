@@ -9,7 +9,7 @@ from rebarlife.report.appendix.lines import SheetLine, collapsed
 from rebarlife.report.appendix.origins import Origins, Read
 from rebarlife.report.appendix.steps import SheetStep
 from rebarlife.report.appendix.typeset import lettered
-from rebarlife.rules.record import Entry
+from rebarlife.rules.ledger import Entry
 
 
 def inputs_of(step: SheetStep, groups: Sequence[str], origins: Origins) -> tuple[Markup, list[SheetLine]]:

@@ -10,7 +10,7 @@ from rebarlife.report.appendix.steps import COMMON, CORROSION, SheetStep, Steps
 from rebarlife.report.appendix.terms import is_number, name_of
 from rebarlife.report.appendix.trail import Provenance
 from rebarlife.report.keys import keys_in_words
-from rebarlife.rules.record import Entry
+from rebarlife.rules.ledger import Entry
 from rebarlife.rules.registry import Registry
 from rebarlife.stages.assessment import ModelUsed
 

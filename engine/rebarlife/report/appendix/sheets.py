@@ -14,7 +14,7 @@ from rebarlife.report.appendix.tables import StepTable, tables_of
 from rebarlife.report.appendix.trail import LinkedRun, Provenance, Trail, found_in, results_behind
 from rebarlife.report.appendix.verdicts import Side, TextTable, compared, governing, grounds, possible_and_shown
 from rebarlife.report.ranking import governing_check
-from rebarlife.rules.record import Entry
+from rebarlife.rules.ledger import Entry
 from rebarlife.rules.registry import Registry
 from rebarlife.rules.values import Origin
 from rebarlife.stages.assessment import ModelUsed

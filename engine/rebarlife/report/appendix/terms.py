@@ -10,7 +10,7 @@ import numpy as np
 from attrs import evolve, frozen
 
 from rebarlife.rules.arrays import LINKS, Array
-from rebarlife.rules.record import Calculation, Entry
+from rebarlife.rules.ledger import Calculation, Entry
 
 _BY_GROUP = "group_"
 

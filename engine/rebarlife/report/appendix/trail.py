@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from rebarlife.report.appendix.terms import is_number, name_of
 from rebarlife.report.appendix.worked_formula import Basis, WorkedFormula
-from rebarlife.rules.record import Calculation, Entry
+from rebarlife.rules.ledger import Calculation, Entry
 from rebarlife.rules.registry import Registry
 from rebarlife.stages.vocabulary import POSITION
 

@@ -14,7 +14,7 @@ from rebarlife.report.appendix.terms import name_of
 from rebarlife.report.appendix.trail import Provenance
 from rebarlife.report.appendix.typeset import lettered
 from rebarlife.report.keys import keys_in_words
-from rebarlife.rules.record import Entry
+from rebarlife.rules.ledger import Entry
 from rebarlife.rules.registry import Registry
 from rebarlife.stages.results import CheckResult
 

@@ -11,7 +11,7 @@ from rebarlife.report.appendix.notation import parsed, symbols_in
 from rebarlife.report.appendix.statements import Statement, statements_of
 from rebarlife.report.appendix.terms import Term, groups_read, terms_of
 from rebarlife.rules.arrays import FACES, LINKS, Array, face_of
-from rebarlife.rules.record import Calculation
+from rebarlife.rules.ledger import Calculation
 from rebarlife.rules.registry import Registry
 
 _TOLERANCE = 5e-4

@@ -8,7 +8,7 @@ from attrs import evolve
 
 from rebarlife.rules.measure import Measure
 from rebarlife.rules.resolver import Resolver
-from rebarlife.stages.forecast.limits import OUTSIDE, USE, Limit, Limits, dated, feels
+from rebarlife.stages.forecast.limits import OUTSIDE, USE, Limit, Limits, dated, feels, state
 from rebarlife.stages.forecast.results import Forecast, Scenario
 from rebarlife.stages.forecast.timeline import Trace, lattice, traced
 from rebarlife.stages.vocabulary import SLOWED_FROM, SLOWED_TO, WHAT_IF, WORKS
@@ -90,6 +90,8 @@ def played(resolver: Resolver, checks: Limits, questions: Mapping[int, Question]
     changed = resolver.with_own_values(
         {row: changes(question.scenario, resolver.picked(np.array([row]))) for row, question in rest.items()}
     )
+    if rest:
+        state(checks.every, changed)  # The trials then start from it.
     years = {}
     for row, (scenario, forecast, last_year, asked) in rest.items():
         governing = [check for check in checks.every if check.id == forecast.governing]
