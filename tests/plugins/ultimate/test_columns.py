@@ -4,6 +4,7 @@ import pytest
 import rebarlife
 from cases import BOTTOM, LINKS, assessed, column
 from peer import outline, peer_moment_knm, peer_of, peer_section
+from rebarlife_plugins.common.shapes import bar_rows
 from rebarlife_plugins.ultimate.bending import minor_bending
 
 SOUND_BARS = [BOTTOM | {"count": 3, "section_loss_pct": 0, "face": face} for face in ("bottom", "top")]
@@ -96,3 +97,13 @@ def test_buckling_needs_a_length_and_grows_with_it():
 
 def test_a_column_needs_its_axial_force():
     assert "actions.axial_kn" in bending(actions={"moment_knm": 100}).needs
+
+
+@pytest.mark.parametrize("across", [False, True])
+def test_the_rows_of_a_ring_hold_each_bar_at_its_depth(across):
+    counts = np.arange(3.0, 15)
+    rows = list(bar_rows("ring", counts, np.array(50.0), np.array(500.0), across))
+    for place, count in enumerate(counts):
+        found = sorted(depth[place] for depth, bars in rows for _ in range(int(bars[place])))
+        angles = 2 * np.pi * (np.arange(count) + across / 2) / count
+        assert found == pytest.approx(sorted(250 + 200 * np.cos(angles)))

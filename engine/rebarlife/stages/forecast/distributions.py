@@ -29,13 +29,18 @@ def value_at(scatter: Distribution, own: Any, u: Any, fractile: float | None = N
     high = np.inf if scatter.max is None else scatter.max
     if scatter.distribution == "uniform":
         return low + (high - low) * ndtr(u)
-    sign = np.where((mean < 0) & (scatter.min is None) & (scatter.max is None), -1.0, 1.0)
-    mean = size = sign * mean
+    unbounded = scatter.min is None and scatter.max is None
+    if unbounded and scatter.sd is None:  # The scatter is a share of the value, so that of 1 can be scaled.
+        scale, mean = mean, 1.0
+    else:
+        scale = np.where((mean < 0) & unbounded, -1.0, 1.0)
+        mean = scale * mean
+    size = mean
     with np.errstate(all="ignore"):
         if fractile is not None and scatter.mean is None:
             for _ in range(1 if scatter.sd is None else _FRACTILE_ROUNDS):
                 mean = mean * ratio(size, _drawn(scatter, mean, ndtri(fractile), low, high), 1)
-        return sign * _drawn(scatter, mean, u, low, high)
+        return scale * _drawn(scatter, mean, u, low, high)
 
 
 def greatest_of(u: Array, years: Any) -> Array:

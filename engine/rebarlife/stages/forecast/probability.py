@@ -11,7 +11,8 @@ from rebarlife.rules.arrays import Array
 from rebarlife.rules.declarations import Milestone
 from rebarlife.rules.values import Value
 from rebarlife.stages.detailed import checks_for
-from rebarlife.stages.forecast.draws import CHUNK, Draws
+from rebarlife.stages.forecast.brief import OUT_OF_RANGE_SHARE
+from rebarlife.stages.forecast.draws import Draws
 from rebarlife.stages.forecast.estimates import Odds, effective_count, variance_shares
 from rebarlife.stages.forecast.limits import (
     DEMAND,
@@ -30,8 +31,6 @@ from rebarlife.stages.vocabulary import TARGET_BETA
 
 FEW_SAMPLES = 100
 """Fewer effective samples than this are warned of, and cannot show that a target is met."""
-OUT_OF_RANGE_SHARE = 0.05
-"""A greater share of samples outside a model's range is warned of. From then on no target is shown to be met."""
 POOR_FIT = 0.02
 """Observations that the samples fit less well than this, each on average, are warned of."""
 LEAST_SHARE = 0.01
@@ -46,19 +45,17 @@ def sampled(
 ) -> tuple[Probability, list[Scenario]]:
     """The probabilities, and `scenarios` with the spread of their lives.
 
-    A `brief` result serves a table's row: its events, its share out of range and its warnings are not to be used.
+    A `brief` result serves a table's row: only what `sampled_summary` and `years_on_target` read of it is to be used.
     """
     plan, proposal, count, rng = sampling
     plan = evolve(plan, scenarios=tuple(scenarios))
-    if brief and count * plan.space.alone.batch.load_cases <= CHUNK:
-        plan = evolve(plan, all_events=False, dates_range=bool(plan.space.alone.column(TARGET_BETA).present))
-    samples, first_draws = simulate(plan, proposal, count, rng)
+    samples, first_draws = simulate(plan, proposal, count, rng, brief)
     weights = softmax(samples.log_weight + samples.log_fit)
     odds = partial(Odds.of, weights=weights, years=plan.years, plain_count=count * proposal.shares[0])
     effective = round(effective_count(weights))
     events = (odds(dates, years=years) for dates, years in zip(samples.events.T, plan.event_years, strict=True))
     event_odds = partial(_event_odds, plan.years, effective >= FEW_SAMPLES)
-    influence_on, influences = _influences(plan, samples, weights, first_draws)
+    influence_on, influences = _influences(plan, samples, weights, first_draws if brief else None)
     variables = plan.space.variables.values()
     found = Probability(
         samples=count,
@@ -67,7 +64,7 @@ def sampled(
         governing=_shares(plan.ending, samples.governing, weights * (samples.life < len(plan.years))),
         governing_today=_shares(plan.ending, samples.weakest, weights * (samples.collapse == 0)),
         out_of_range_share=rounded(weights[samples.outside < samples.life].sum(), 2),
-        events=tuple(map(event_odds, plan.events, events)) if plan.all_events else (),
+        events=tuple(map(event_odds, plan.events, events)) if not brief else (),
         influence_on=influence_on,
         influences=influences,
         inputs=tuple(dict.fromkeys(v.described() for v in sorted(variables, key=lambda v: v.label))),
@@ -147,17 +144,21 @@ def _shares(checks: Sequence[Limit], which: Array, weights: Array) -> dict[str, 
     return {checks[n].id: round(float(shares[n]), 2) for n in order} if mass.any() else {}
 
 
-def _dates(plan: Schedule, samples: Samples, draws: Draws) -> Iterator[tuple[str, Array]]:
-    """The life, then each event. One that was left undated is dated from `draws`, when its turn comes."""
+def _dates(plan: Schedule, samples: Samples, draws: Draws | None) -> Iterator[tuple[str, Array]]:
+    """The life, then each event. Given all the `draws`, one that ends no life is dated only when its turn comes."""
     if plan.checks:
         yield "the end of life", samples.life
     for number, (event, years) in enumerate(zip(plan.events, plan.event_years, strict=True)):
-        today, known = len(years) - len(plan.years), plan.all_events or event in plan.ending
-        dates = np.maximum(samples.events[:, number], today) if known else event_dates(plan, draws, number, past=False)
+        if draws and len(draws.u) == len(samples.life) and event not in plan.ending:
+            dates = event_dates(plan, draws, number)
+        else:
+            dates = np.maximum(samples.events[:, number], len(years) - len(plan.years))
         yield f'the date of "{event.title.lower()}"', dates
 
 
-def _influences(plan: Schedule, samples: Samples, weights: Array, draws: Draws) -> tuple[str, tuple[Influence, ...]]:
+def _influences(
+    plan: Schedule, samples: Samples, weights: Array, draws: Draws | None
+) -> tuple[str, tuple[Influence, ...]]:
     """On the life if the horizon shows its spread; else on the first event that has one, or today's margin."""
     spread = (each for each in _dates(plan, samples, draws) if np.bincount(each[1], weights).max() < _ALL_ALIKE)
     today = ("today's utilisation", np.log(samples.use_today.clip(1e-3, 1e3))) if plan.checks else None

@@ -79,3 +79,10 @@ def test_a_distribution_that_does_nothing_or_stops_time_is_warned_of():
     warnings = " ".join(assessed(element, probability=True, samples=100).forecast.probability.warnings)
     assert "variable_kn_m has no effect" in warnings
     assert "penetration_mm stops it changing with time" in warnings
+
+
+@pytest.mark.parametrize("family", [{"distribution": "beta", "max": 25}, {"distribution": "normal"}])
+def test_a_draw_does_not_depend_on_those_beside_it(family):
+    scatter, own, u = Distribution(sd=1, min=0, **family), np.linspace(2, 20, 41), 2.4 * U[::-1]
+    alone = [value_at(scatter, own[n : n + 1], u[n : n + 1]).item() for n in range(len(u))]
+    assert value_at(scatter, own, u).tolist() == alone
