@@ -15,7 +15,6 @@ from rebarlife.case.load import CaseSource
 from rebarlife.case.model import Case
 from rebarlife.portfolio.assessing.chunks import CHUNK_SIZE, SAMPLED_CHUNK_SIZE, assess_chunk, packed
 from rebarlife.portfolio.assessing.gathering import Gathering
-from rebarlife.portfolio.coded import combined
 from rebarlife.portfolio.intake.reading import Intake, reading_tasks
 from rebarlife.portfolio.intake.refusals import Refusal, refused_table
 from rebarlife.portfolio.intake.sources import PortfolioInput, find_sources, paths_of
@@ -31,6 +30,7 @@ from rebarlife.portfolio.running.workers import Workers, cluster
 from rebarlife.portfolio.table import Columns, ResultTable
 from rebarlife.portfolio.writing.folder import write_folder
 from rebarlife.report.pdf import Renderer
+from rebarlife.rules.coded import combined
 from rebarlife.rules.loading import installed_registry
 from rebarlife.rules.registry import Registry
 from rebarlife.stages.forecast import Settings

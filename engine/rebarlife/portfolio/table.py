@@ -5,8 +5,8 @@ from typing import Any, overload
 
 import numpy as np
 
-from rebarlife.portfolio.coded import Coded, objects
 from rebarlife.rules.arrays import Array
+from rebarlife.rules.coded import Coded, objects
 
 Columns = dict[str, Any]
 """Numbers are arrays, with NaN for no value; all else is `Coded`, with None."""

@@ -3,13 +3,14 @@
 from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import cache, cached_property
-from itertools import chain, compress
+from itertools import chain
 from typing import Any, NamedTuple, Protocol, TypeVar
 
 import numpy as np
 from attrs import define, evolve, frozen
 
 from rebarlife.rules.arrays import LINKS, LOAD_CASE, Array, face_of, shaped
+from rebarlife.rules.coded import Coded
 from rebarlife.rules.declarations import LoadCaseRule
 from rebarlife.rules.mistakes import explain
 from rebarlife.rules.quantity import SET_ASIDE, Quantity
@@ -227,11 +228,11 @@ def signature(element: Stated) -> Hashable:
 
 def _stack(elements: Sequence[Stated], rows: list[int], registry: Registry) -> Batch:
     stated = [element.values for element in elements]
-    columns = {key: [each.get(key) for each in stated] for key in dict.fromkeys(chain.from_iterable(stated))}
+    columns = {key: Coded.each(own.get(key) for own in stated) for key in dict.fromkeys(chain.from_iterable(stated))}
     return stacked(elements[0], columns, rows, registry)
 
 
-def stacked(first: Stated, columns: Mapping[str, Sequence[Any]], rows: list[int], registry: Registry) -> Batch:
+def stacked(first: Stated, columns: Mapping[str, Coded], rows: Array | list[int], registry: Registry) -> Batch:
     """The batch of elements that have the signature of `first`, from a column for each key that any of them states."""
     pieces = {key: list(_pieces(_quantity(registry, key), cells)) for key, cells in columns.items()}
     batch = Batch(np.array(rows), first.type, first.groups, first.models, {})._with(pieces)
@@ -243,23 +244,23 @@ def stacked(first: Stated, columns: Mapping[str, Sequence[Any]], rows: list[int]
     return batch.with_defaults(context)
 
 
-def _pieces(quantity: Quantity, cells: Sequence[Any]) -> Iterator[Piece]:
-    """`cells` has None for each element that does not state the quantity."""
-    if quantity.load is not None:
-        forms = [None if cell is None else type(cell) is dict or repr(cell) for cell in cells]
-    elif tuple in map(type, cells):
-        forms = [None if cell is None else _form(cell) or True for cell in cells]
-    else:
-        forms = [None if cell is None else True for cell in cells]
-    for form in dict.fromkeys(filter(None, forms)):
-        mask = [each == form for each in forms]
-        rows, own = rows_of(np.array(mask)), list(compress(cells, mask))
+def _pieces(quantity: Quantity, cells: Coded) -> Iterator[Piece]:
+    """`cells` has None for each element that does not state the quantity, and no value that none of them has."""
+    alike: dict[Hashable, list[int]] = defaultdict(list)
+    for code, cell in enumerate(cells.values):
+        if cell is not None:
+            alike[_form(cell) if quantity.load is None else type(cell) is dict or repr(cell)].append(code)
+    for codes in alike.values():
+        places = np.full(len(cells.values), -1)
+        places[codes] = np.arange(len(codes))
+        picks = places.take(cells.codes)
+        rows, picks, own = rows_of(picks >= 0), picks[picks >= 0], cells.values[codes].tolist()
         if quantity.load is not None:
             yield Piece(rows, rows, quantity.load(own[0]))
         elif quantity.series:
-            yield Piece(rows, rows, np.array(own).T.reshape(-1, len(own), 1, 1, 1))
+            yield Piece(rows, rows, np.array(own)[picks].T.reshape(-1, len(picks), 1, 1, 1))
         else:
-            yield Piece(rows, rows, np.array(own).reshape(len(own), -1, 1, 1))
+            yield Piece(rows, rows, np.array(own)[picks].reshape(len(picks), -1, 1, 1))
 
 
 def run_batches(work: Callable[[Batch], Result], batches: Iterable[Batch]) -> Iterator[Result]:

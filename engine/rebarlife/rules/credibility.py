@@ -3,13 +3,16 @@
 import inspect
 import math
 import statistics
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
+import numpy as np
 from attrs import frozen
 
-from rebarlife.rules.arrays import face_of
+from rebarlife.rules.arrays import Array, face_of
+from rebarlife.rules.coded import Coded, combined
 from rebarlife.rules.quantity import NUMERIC, Quantity
 from rebarlife.rules.registry import Registry
 from rebarlife.rules.stating import CredibleRange
@@ -55,17 +58,12 @@ class _Comparison(NamedTuple):
     key: str
     between: Callable[..., tuple[float, float]]
     arguments: tuple[tuple[str, Any], ...]
-    has_lists: bool
 
 
 def doubts(registry: Registry, element_type: str, values: Mapping[str, Any]) -> list[Doubt]:
     """Each value against its own range; then those that are left, against their neighbours."""
-    ranges, comparisons = _plan(registry, element_type, tuple(values), tuple in map(type, values.values()))
-    found = []
-    for key, low, high in ranges:
-        value = values[key]
-        if type(value) is tuple or not low <= value <= high:
-            found += _on_its_own(registry, key, value, low, high)
+    ranges, comparisons = _plan(registry, element_type, tuple(values))
+    found = [doubt for key, low, high in ranges for doubt in _on_its_own(registry, key, low, high, values[key])]
     for comparison in comparisons:
         if not _holds(comparison, values):
             keys = {comparison.key, *(key for key, _ in comparison.arguments)}
@@ -74,25 +72,43 @@ def doubts(registry: Registry, element_type: str, values: Mapping[str, Any]) -> 
     return found
 
 
-def doubtful_rows(registry: Registry, element_type: str, columns: Mapping[str, Sequence[Any]]) -> set[int]:
-    """The places of the rows in which `doubts` finds something, or fails. Each column holds one key of every row."""
-    size, lists = len(next(iter(columns.values()))), {key for key, own in columns.items() if type(own[0]) is tuple}
-    ranges, comparisons = _plan(registry, element_type, tuple(columns), bool(lists))
-    found: set[int] = set()
+def doubtful_rows(registry: Registry, element_type: str, keys: Coded, columns: Mapping[str, Coded]) -> Array:
+    """A mask of the rows in which `doubts` finds something, or fails. `keys` holds those that each row states."""
+    ranges: set[tuple[str, float, float]] = set()
+    comparisons: dict[_Comparison, list[int]] = defaultdict(list)
+    found = np.zeros(len(keys), bool)
     try:
+        for code, own in enumerate(keys.values):
+            own_ranges, own_comparisons = _plan(registry, element_type, own)
+            ranges.update(own_ranges)
+            for comparison in own_comparisons:
+                comparisons[comparison].append(code)
         for key, low, high in ranges:
-            if key in lists or not low <= min(columns[key]) <= max(columns[key]) <= high:
-                odd = {value for value in set(columns[key]) if _on_its_own(registry, key, value, low, high)}
-                found.update(place for place, value in enumerate(columns[key]) if value in odd)
-        sizes = {**columns, **{key: list(map(_size, columns[key])) for key in lists}}
-        for key, between, arguments, _ in comparisons:
-            neighbours = (sizes.get(name) or [default] * size for name, default in arguments)
-            rows = list(zip(sizes[key], *neighbours, strict=True))
-            if odd := {row for row in set(rows) if not _within(between, *row)}:
-                found.update(place for place, row in enumerate(rows) if row in odd)
+            found |= columns[key].in_use().where(partial(_on_its_own, registry, key, low, high))
+        for comparison, codes in comparisons.items():
+            rows = np.flatnonzero(np.isin(keys.codes, codes))
+            found[rows] |= ~_holding(comparison, columns, rows)
     except Exception:
-        return set(range(size))
+        found[:] = True
     return found
+
+
+def _holding(comparison: _Comparison, columns: Mapping[str, Coded], rows: Array) -> Array:
+    """`_holds` for many rows. The range is worked out once for each combination of neighbours."""
+
+    def sizes(key: str, default: Any = None) -> Coded:
+        return columns[key][rows].in_use().map(_size) if key else Coded.same(default, len(rows))
+
+    def between(_: None, *neighbours: Any) -> tuple[float, float]:
+        try:
+            return comparison.between(*neighbours)
+        except Exception:
+            return math.nan, math.nan
+
+    ranges = combined(between, sizes(""), *(sizes(key, default) for key, default in comparison.arguments))
+    low, high = np.array(ranges.values.tolist(), float)[ranges.codes].T
+    size = sizes(comparison.key).numbers(abs, float)
+    return (size == 0) | ((low <= size) & (size <= high))
 
 
 def probable_units(
@@ -114,7 +130,9 @@ def probable_units(
     return fitting[:2]
 
 
-def _on_its_own(registry: Registry, key: str, value: Any, low: float, high: float) -> list[Doubt]:
+def _on_its_own(registry: Registry, key: str, low: float, high: float, value: Any) -> list[Doubt]:
+    if value is None or (type(value) is not tuple and low <= value <= high):
+        return []
     quantity = _quantity(registry, key)
     numbers = [number for number in (value if type(value) is tuple else (value,)) if number]
     judged = [statistics.median_low(numbers)] if numbers and quantity.measured else numbers
@@ -140,23 +158,15 @@ def _beside_neighbours(registry: Registry, comparison: _Comparison, values: Mapp
 
 
 def _holds(comparison: _Comparison, values: Mapping[str, Any]) -> bool:
-    key, between, arguments, has_lists = comparison
-    size, neighbours = values[key], [values.get(name, default) for name, default in arguments]
-    if has_lists:
-        size, neighbours = _size(size), [_size(value) for value in neighbours]
-    return _within(between, size, *neighbours)
-
-
-def _within(between: Callable[..., tuple[float, float]], size: Any, *neighbours: Any) -> bool:
-    if not size:
+    if not (size := _size(values[comparison.key])):
         return True
-    low, high = between(*neighbours)
+    low, high = comparison.between(*[_size(values[key]) if key else default for key, default in comparison.arguments])
     return low <= abs(size) <= high
 
 
 def _size(value: Any) -> Any:
     """One value as it is; of several numbers, the greatest in size."""
-    if not isinstance(value, tuple | list):
+    if not isinstance(value, (tuple, list)):
         return value
     stated = [item for item in value if item is not None]
     return stated[0] if stated and isinstance(stated[0], str) else max(stated, key=abs, default=0)
@@ -173,7 +183,7 @@ def _mistaken_for(registry: Registry, quantity: Quantity) -> list[tuple[str, flo
 
 @lru_cache(maxsize=4096)
 def _plan(
-    registry: Registry, element_type: str, keys: tuple[str, ...], has_lists: bool
+    registry: Registry, element_type: str, keys: tuple[str, ...]
 ) -> tuple[list[tuple[str, float, float]], list[_Comparison]]:
     """What to look at in any element of this type that states these keys."""
     quantities = ((key, _quantity(registry, key)) for key in keys)
@@ -182,7 +192,7 @@ def _plan(
     for key in keys:
         by_name.setdefault(key.rpartition(".")[2], []).append(key)
     declared = (item for item in _declared(registry, element_type) if item.quantity in by_name)
-    return ranges, [each for item in declared for each in _comparisons(item, by_name[item.quantity], keys, has_lists)]
+    return ranges, [each for item in declared for each in _comparisons(item, by_name[item.quantity], keys)]
 
 
 @lru_cache(maxsize=64)
@@ -190,9 +200,7 @@ def _declared(registry: Registry, element_type: str) -> Sequence[CredibleRange]:
     return registry.for_type(registry.credible_ranges, element_type)
 
 
-def _comparisons(
-    declared: CredibleRange, judged: Sequence[str], keys: tuple[str, ...], has_lists: bool
-) -> Iterator[_Comparison]:
+def _comparisons(declared: CredibleRange, judged: Sequence[str], keys: tuple[str, ...]) -> Iterator[_Comparison]:
     for key in judged:
         group = key.rpartition(".")[0]
         if group and declared.groups and face_of(group) not in declared.groups:
@@ -202,4 +210,4 @@ def _comparisons(
             for wanted, default in declared.neighbours.items()
         )
         if all(stated or default is not inspect.Parameter.empty for stated, default in arguments):
-            yield _Comparison(key, declared.between, arguments, has_lists)
+            yield _Comparison(key, declared.between, arguments)

@@ -1,12 +1,19 @@
 """What the plugins hold against one element's stated values, taken together."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import Any
 
+import numpy as np
+
+from rebarlife.rules.arrays import Array
+from rebarlife.rules.coded import Coded, alike
 from rebarlife.rules.declarations import Objection, Rule
 from rebarlife.rules.index import Plugin
 from rebarlife.rules.registry import Registry
+
+_UNKNOWN = object()
 
 
 def objections(
@@ -27,38 +34,80 @@ def objections(
 
 
 def objected_rows(
-    registry: Registry, element_type: str, rows: Sequence[Mapping[str, Any]], groups: tuple[str, ...]
-) -> set[int]:
-    """The places of the rows that `objections` objects to. All state the same keys, to which it does not object."""
-    found = set()
-    for _, rule in _rules_that_bear(registry, element_type, tuple(rows[0]), groups):
-        for place, values in enumerate(rows):
-            try:
-                for _ in rule(values, groups):
-                    found.add(place)
-            except Exception:
-                found.add(place)
+    registry: Registry, element_type: str, keys: Coded, columns: Mapping[str, Coded], groups: tuple[str, ...]
+) -> Array:
+    """A mask of the rows that `objections` objects to. `keys` holds those that each states, and is not objected to."""
+    bearing: dict[Rule, list[int]] = defaultdict(list)
+    for code, own in enumerate(keys.values):
+        for _, rule in _rules_that_bear(registry, element_type, own, groups):
+            bearing[rule].append(code)
+    found, cells = np.zeros(len(keys), bool), {key: column.tolist() for key, column in columns.items()}
+    for rule, codes in bearing.items():
+        rows = np.flatnonzero(np.isin(keys.codes, codes))
+        found[rows] |= _breaking(rule, rows, columns, _Watched(cells), groups)
     return found
 
 
-class _KeysOnly(Mapping[str, Any]):
-    """Stands in for an element's values, and notes whether any was looked at."""
+class _Watched(Mapping[str, Any]):
+    """The values of one row of `cells`, where None stands for no value. It notes what a rule looks at.
 
-    def __init__(self, keys: tuple[str, ...]) -> None:
-        self._keys, self.looked_at = dict.fromkeys(keys), False
+    Attributes:
+        read: The keys whose values were asked for.
+        sought: The keys of which it was asked whether they are stated.
+    """
+
+    def __init__(self, cells: Mapping[str, list[Any]]) -> None:
+        self._cells, self.row = cells, 0
+        self.read: set[str] = set()
+        self.sought: set[Any] = set()
+
+    def get(self, key: str, default: Any = None) -> Any:
+        if key not in self._cells:
+            return default
+        self.read.add(key)
+        return default if (value := self._cells[key][self.row]) is None else value
 
     def __getitem__(self, key: str) -> Any:
-        self.looked_at |= key in self._keys
-        return self._keys[key]
+        if (value := self.get(key)) is None:
+            raise KeyError(key)
+        return value
 
-    def __contains__(self, key: object) -> bool:
-        return key in self._keys
+    def __contains__(self, key: Any) -> bool:
+        if key not in self._cells:
+            return False
+        self.sought.add(key)
+        return self._cells[key][self.row] is not None
 
     def __iter__(self) -> Iterator[str]:
-        return iter(self._keys)
+        self.sought.update(self._cells)
+        return iter([key for key, column in self._cells.items() if column[self.row] is not None])
 
     def __len__(self) -> int:
-        return len(self._keys)
+        return sum(1 for _ in self)
+
+
+def _breaking(
+    rule: Rule, rows: Array, columns: Mapping[str, Coded], values: _Watched, groups: tuple[str, ...]
+) -> Array:
+    """Which of `rows` break a rule. It runs once for all that agree in whatever it has looked at in any of them."""
+    broken: dict[int, bool] = {}
+    while True:
+        read, sought = set(values.read), set(values.sought)
+        seen = [*(columns[key][rows].codes for key in read), *(columns[key][rows].given() for key in sought - read)]
+        codes, firsts = alike(len(rows), seen)
+        for row in rows[firsts].tolist():
+            if row not in broken:
+                values.row = row
+                broken[row] = _objects(rule, values, groups)
+        if (values.read, values.sought) == (read, sought):
+            return np.array([broken[row] for row in rows[firsts].tolist()])[codes]
+
+
+def _objects(rule: Rule, values: Mapping[str, Any], groups: tuple[str, ...]) -> bool:
+    try:
+        return bool(list(rule(values, groups)))
+    except Exception:
+        return True
 
 
 @lru_cache(maxsize=4096)
@@ -66,15 +115,12 @@ def _rules_that_bear(
     registry: Registry, element_type: str, keys: tuple[str, ...], groups: tuple[str, ...]
 ) -> list[tuple[Plugin, Rule]]:
     """Most rules are about keys that an element does not state. They need not run for each row of a large table."""
-    return [(plugin, rule) for plugin, rule in _rules(registry, element_type) if not _is_idle(rule, keys, groups)]
+    cells = {key: [_UNKNOWN] for key in keys}
+    return [(plugin, rule) for plugin, rule in _rules(registry, element_type) if _bears(rule, _Watched(cells), groups)]
 
 
-def _is_idle(rule: Rule, keys: tuple[str, ...], groups: tuple[str, ...]) -> bool:
-    values = _KeysOnly(keys)
-    try:
-        return not list(rule(values, groups)) and not values.looked_at
-    except Exception:
-        return False
+def _bears(rule: Rule, values: _Watched, groups: tuple[str, ...]) -> bool:
+    return _objects(rule, values, groups) or bool(values.read)
 
 
 @lru_cache(maxsize=64)

@@ -104,15 +104,14 @@ def test_columns_and_rows_agree(tmp_path, registry, monkeypatch, seed):
     alone = dict(enumerate(read_chunk(chunk, registry)))
     read_alone, real = [], ChunkReader.row
     monkeypatch.setattr(ChunkReader, "row", lambda *line: read_alone.append(line) or real(*line))
-    elements, refused, _ = read_columns(chunk, registry)
+    elements, sound, refused, _ = read_columns(chunk, registry)
     assert len(read_alone) < len(alone)
     assert refused
     for number, row in refused.items():
         assert row[:5] == alone.pop(number)[:5]
-    assert list(elements.fields["number"]) == list(alone)
-    for place, row in enumerate(alone.values()):
-        assert elements.element(place) == row.element
-        assert (elements.fields["structure"][place], elements.fields["place"][place]) == (row.structure, row.place)
+    assert sound.tolist() == list(alone)
+    together = zip(elements.elements(), elements.structures(), elements.fields["place"].tolist(), strict=True)
+    assert list(together) == [(row.element, row.structure, row.place) for row in alone.values()]
 
 
 def test_each_row_gets_its_own_readings_from_a_file_that_all_name(tmp_path, registry):
@@ -121,4 +120,4 @@ def test_each_row_gets_its_own_readings_from_a_file_that_all_name(tmp_path, regi
     rows = [model | {"id": f"E{n}", "survey.damage": "low", "cover.file": "cover.csv"} for n in range(3)]
     (chunk,) = open_table(saved(rows, tmp_path / "t.csv"), registry).chunks(10)
     readings = read_columns(chunk, registry).elements.values["cover_readings_mm"]
-    assert [own[0] for own in readings] == [30, 33, 36]
+    assert [own[0] for own in readings.tolist()] == [30, 33, 36]

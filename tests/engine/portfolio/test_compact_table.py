@@ -12,11 +12,11 @@ from python_calamine import CalamineWorkbook
 
 import rebarlife
 from rebarlife.portfolio.assessing.gathering import Gathering
-from rebarlife.portfolio.coded import Coded, combined
 from rebarlife.portfolio.table import ResultTable, table_of
 from rebarlife.portfolio.writing import lines
 from rebarlife.portfolio.writing.exports import write_csv, write_lines
 from rebarlife.portfolio.writing.workbook import write_workbook
+from rebarlife.rules.coded import Coded, combined
 
 
 @pytest.fixture(scope="module")

@@ -107,7 +107,7 @@ def test_sampled_figures_are_those_of_assess_in_any_chunks():
 
 def test_an_error_in_one_element_costs_no_other(monkeypatch):
     def brittle(outcome, entries, real=chunks.columns_of):
-        assert "B2" not in entries.fields["id"], "boom"
+        assert "B2" not in entries.fields["id"].tolist(), "boom"
         return real(outcome, entries)
 
     monkeypatch.setattr(chunks, "columns_of", brittle)

@@ -5,10 +5,12 @@ from typing import Any
 
 from attrs import frozen
 
+from rebarlife.case.rows.block import Block
 from rebarlife.case.rows.header import Header
-from rebarlife.case.rows.headings import OF_THE_CASE
+from rebarlife.case.rows.headings import OF_THE_CASE, STRUCTURE_ID
 from rebarlife.case.rows.readings import ListRow
 from rebarlife.case.sheets.sheet import Line
+from rebarlife.rules.coded import Coded
 
 Stated = dict[str, tuple[Any, str]]
 """By dotted key, a value and the place of its cell. The value of an empty cell is None."""
@@ -27,12 +29,17 @@ class Chunk:
     """
 
     header: Header
-    rows: list[Line]
+    rows: Block
     sole_structure: str
     structures: dict[str, Stated]
     lists: dict[tuple[str, str], dict[str, list[ListRow]]]
     repeats: dict[int, str]
     patterns: dict[str, dict[str, tuple[Header, Line]]]
+
+
+def owners_of(header: Header, block: Block, sole_structure: str) -> Coded:
+    """The id of each row's structure."""
+    return block.texts(header.keys.get(STRUCTURE_ID)).map(lambda name: name or sole_structure).distinct()
 
 
 @cache

@@ -1,13 +1,17 @@
 """A table of elements: one pass over the whole file, and then its rows in chunks."""
 
+import pickle
 from collections.abc import Collection, Iterable, Iterator
 from itertools import islice
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from rebarlife.case.faults import BadValue, Fault, suggest
 from rebarlife.case.layout import DEFAULTS_ID, layout_of
-from rebarlife.case.rows.chunk import Chunk, Stated, is_of_the_case
+from rebarlife.case.rows.block import Block
+from rebarlife.case.rows.chunk import Chunk, Stated, is_of_the_case, owners_of
 from rebarlife.case.rows.header import Header, RowReader
 from rebarlife.case.rows.headings import ELEMENT, STRUCTURE_ID, element_headings
 from rebarlife.case.rows.readings import ListRow, Use
@@ -15,9 +19,10 @@ from rebarlife.case.rows.sorting import Contents, holds_readings
 from rebarlife.case.sheets.sheet import Line, Sheet
 from rebarlife.case.values import spelling
 from rebarlife.case.versions import check_not_newer
+from rebarlife.rules.coded import Coded, alike
 from rebarlife.rules.registry import Registry
 
-_BLOCK = 5000
+_BLOCK = 50_000
 _MOST_STATEMENTS = 20
 
 
@@ -38,6 +43,12 @@ class ElementTable:
         self._refuse_newer_format()
         self.size = 0
         self._readers = [RowReader(header, element_headings(registry)) for _, header in contents.elements]
+        # The file is parsed once. Its blocks are kept pickled, in about as many bytes as it has itself.
+        self._kept = [
+            (index, pickle.dumps(block))
+            for index, (sheet, header) in enumerate(contents.elements)
+            for block in _blocks_of(sheet, header)
+        ]
         # For each structure, its first row and those later ones that state it differently.
         self._statements: dict[str, list[tuple[int, int, tuple[Any, ...]]]] = {}
         self._first_use: dict[int, int] = {}
@@ -49,10 +60,9 @@ class ElementTable:
         self._named_sheets: set[str] = set()
         self.uses: list[Use] = []
         self.sole_structure = self._sole_structure()
-        for index, (sheet, header) in enumerate(contents.elements):
-            for block in _blocks(header.lines(sheet), _BLOCK):
-                self._survey(index, block)
-                self._note_files(header, block, layout_of(registry).rows)
+        for index, header, block in self._blocks():
+            self._survey(index, block)
+            self._note_files(header, block, layout_of(registry).rows)
         self._first_use.clear()
         self._find_liked()
         self._lists = self._tie_lists()
@@ -66,69 +76,80 @@ class ElementTable:
 
     def chunks(self, size: int, only: Collection[str] | None = None) -> Iterator[Chunk]:
         """At most `size` rows each, in the order of the file. `only` names the structures wanted."""
-        for index, (sheet, header) in enumerate(self.contents.elements):
-            lines = (line for line in header.lines(sheet) if only is None or self._owner(header, line[1]) in only)
+        for index, header, block in self._blocks():
+            if only is not None:
+                block = block[self._owners(header, block).where(only.__contains__)]
             if self._patterns:
-                lines = (line for line in lines if header.text(line[1], "id") != DEFAULTS_ID)
-            for rows in _blocks(lines, size):
-                owners = [self._owner(header, cells) for _, cells in rows]
-                names = (header.text(cells, "id") for _, cells in rows)
-                ids = list(zip(owners, names, strict=True)) if self._lists else []
-                patterns = {name: self._patterns[name] for name in self._patterns.keys() & {"", *owners}}
-                ids += [(owner, name) for owner, named in patterns.items() for name in named]
-                yield Chunk(
-                    header,
-                    rows,
-                    self.sole_structure,
-                    {name: self._stated(name) for name in dict.fromkeys(owners)},
-                    {key: self._lists[key] for key in ids if key in self._lists},
-                    {row: self._repeats[index][row] for row, _ in rows if row in self._repeats[index]},
-                    patterns,
-                )
+                block = block[~block.texts(header.keys.get("id")).among(DEFAULTS_ID)]
+            for start in range(0, len(block), size):
+                yield self._chunk(index, header, block[start : start + size])
 
-    def _owner(self, header: Header, cells: list[Any]) -> str:
-        return header.text(cells, STRUCTURE_ID) or self.sole_structure
+    def _chunk(self, index: int, header: Header, rows: Block) -> Chunk:
+        owners, repeats = self._owners(header, rows), self._repeats[index]
+        ids = list(zip(owners.tolist(), rows.texts(header.keys.get("id")).tolist(), strict=True)) if self._lists else []
+        patterns = {name: self._patterns[name] for name in self._patterns.keys() & {"", *owners.values}}
+        ids += [(owner, name) for owner, named in patterns.items() for name in named]
+        return Chunk(
+            header,
+            rows,
+            self.sole_structure,
+            {name: self._stated(name) for name in owners.values},
+            {key: self._lists[key] for key in ids if key in self._lists},
+            {row: repeats[row] for row in filter(repeats.__contains__, rows.numbers.tolist())},
+            patterns,
+        )
+
+    def _blocks(self) -> Iterator[tuple[int, Header, Block]]:
+        """Each with the index of its sheet."""
+        return ((index, self._readers[index].header, pickle.loads(block)) for index, block in self._kept)
+
+    def _owners(self, header: Header, block: Block) -> Coded:
+        return owners_of(header, block, self.sole_structure)
 
     def _sole_structure(self) -> str:
         """The file's one structure, or nothing if it names several or none."""
         names = {*self.contents.structures, self.contents.settings.get(STRUCTURE_ID, ("", ""))[0] or ""} - {""}
-        for sheet, header in self.contents.elements:
-            for _, cells in header.lines(sheet) if STRUCTURE_ID in header.keys else ():
-                names.update(filter(None, [header.text(cells, STRUCTURE_ID)]))
-                if len(names) > 1:
-                    return ""
+        for _, header, block in self._blocks():
+            names.update(filter(None, block.texts(header.keys.get(STRUCTURE_ID)).values))
+            if len(names) > 1:
+                return ""
         return names.pop() if len(names) == 1 else ""
 
-    def _survey(self, index: int, block: list[Line]) -> None:
-        reader, sheets = self._readers[index], len(self._readers)
-        header = reader.header
-        reader.learn(block)
+    def _survey(self, index: int, block: Block) -> None:
+        header = self._readers[index].header
+        self._readers[index].learn(block)
         self.size += len(block)
+        owners, names = self._owners(header, block), block.texts(header.keys.get("id"))
         if "like" in header.keys:
-            self._liked.update((self._owner(header, cells), header.text(cells, "like")) for _, cells in block)
-        of_case = [column for key, column in header.keys.items() if is_of_the_case(key)]
+            self._liked.update(zip(owners.tolist(), block.texts(header.keys["like"]).tolist(), strict=True))
         for key in (key for key in header.keys if key.endswith(".sheet")):
-            self._named_sheets.update(spelling(header.text(cells, key)) for _, cells in block)
-        last: tuple[str, tuple[Any, ...]] | None = None
-        for row, cells in block:
-            owner, name = self._owner(header, cells), header.text(cells, "id")
-            if name == DEFAULTS_ID:
-                self._note_defaults(owner, header, (row, cells))
-            elif name:
-                self.owners[owner] = None
-            stated = tuple([cells[column] if column < len(cells) else "" for column in of_case])
-            if (owner, stated) != last:
-                last, earlier = (owner, stated), self._statements.setdefault(owner, [])
-                if len(earlier) < _MOST_STATEMENTS and all(item[0] != index or item[2] != stated for item in earlier):
-                    earlier.append((index, row, stated))
-            # A hash for the two ids, and one number for the sheet and row, keep a million rows small.
-            first_row, first_sheet = divmod(
-                self._first_use.setdefault(hash((owner, name)), row * sheets + index), sheets
-            )
-            if name and owner and (first_row, first_sheet) != (row, index):
-                self._repeats[index][row] = self._readers[first_sheet].header.sheet_name.place(first_row)
-            elif name in self._homes:
-                self._homes[name].append(owner)
+            self._named_sheets.update(map(spelling, block.texts(header.keys[key]).values))
+        for row in np.flatnonzero(names.among(DEFAULTS_ID)):
+            self._note_defaults(owners.at(row), header, block.line(row))
+        self.owners |= dict.fromkeys(owners[~names.among(DEFAULTS_ID, "")].tolist())
+        self._note_statements(index, block, owners)
+        self._note_ids(index, block, owners, names)
+
+    def _note_statements(self, index: int, block: Block, owners: Coded) -> None:
+        keys = self._readers[index].header.keys
+        columns = [owners, *(block.column(column) for key, column in keys.items() if is_of_the_case(key))]
+        firsts = np.sort(alike(len(block), (column.codes for column in columns))[1])
+        rows = zip(*(column[firsts].tolist() for column in columns), strict=True)
+        for number, cells in zip(block.numbers[firsts].tolist(), rows, strict=True):
+            earlier, stated = self._statements.setdefault(cells[0], []), cells[1:]
+            if len(earlier) < _MOST_STATEMENTS and all(item[0] != index or item[2] != stated for item in earlier):
+                earlier.append((index, number, stated))
+
+    def _note_ids(self, index: int, block: Block, owners: Coded, names: Coded) -> None:
+        """A hash for the two ids, and one number for the sheet and row, keep a million rows small."""
+        sheets = len(self._readers)
+        hashes, places = map(hash, zip(owners.tolist(), names.tolist(), strict=True)), block.numbers * sheets + index
+        firsts = np.fromiter(map(self._first_use.setdefault, hashes, places.tolist()), int)
+        repeated = (firsts != places) & names.where(bool) & owners.where(bool)
+        for number, first in zip(block.numbers[repeated].tolist(), firsts[repeated].tolist(), strict=True):
+            self._repeats[index][number] = self._readers[first % sheets].header.sheet_name.place(first // sheets)
+        for row in np.flatnonzero(~repeated & names.where(self._homes.__contains__)):
+            self._homes[names.at(row)].append(owners.at(row))
 
     def _note_defaults(self, owner: str, header: Header, line: Line) -> None:
         """A row of defaults is no element. One that names no structure holds for them all."""
@@ -140,19 +161,20 @@ class ElementTable:
 
     def _find_liked(self) -> None:
         """Keep the rows that others are like, so that any chunk can be given them."""
-        for sheet, header in self.contents.elements if any(name for _, name in self._liked) else ():
-            for line in header.lines(sheet):
-                owner, name = self._owner(header, line[1]), header.text(line[1], "id")
+        for _, header, block in self._blocks() if any(name for _, name in self._liked) else ():
+            ids = zip(self._owners(header, block).tolist(), block.texts(header.keys.get("id")).tolist(), strict=True)
+            for row, (owner, name) in enumerate(ids):
                 if name and (owner, name) in self._liked:
-                    self._patterns.setdefault(owner, {}).setdefault(name, (header, line))
+                    self._patterns.setdefault(owner, {}).setdefault(name, (header, block.line(row)))
         self._liked.clear()
 
-    def _note_files(self, header: Header, block: list[Line], lists: Iterable[str]) -> None:
+    def _note_files(self, header: Header, block: Block, lists: Iterable[str]) -> None:
         for name in (name for name in lists if f"{name}.file" in header.keys):
-            for _, cells in block:
-                source = {key: text for key in ("file", "sheet") if (text := header.text(cells, f"{name}.{key}"))}
-                if "file" in source and header.text(cells, "id") != DEFAULTS_ID:
-                    self.uses.append((name, source, self._owner(header, cells), header.text(cells, "id")))
+            columns = [block.texts(header.keys.get(key)) for key in ("id", f"{name}.file", f"{name}.sheet")]
+            rows = zip(*(column.tolist() for column in (self._owners(header, block), *columns)), strict=True)
+            for owner, element, file, sheet in rows:
+                if file and element != DEFAULTS_ID:
+                    self.uses.append((name, {"file": file} | ({"sheet": sheet} if sheet else {}), owner, element))
 
     def _stated(self, name: str) -> Stated:
         """For each key, the first cell of the structure that gives it soundly."""
@@ -219,7 +241,7 @@ class ElementTable:
         check_not_newer(str(self.path), place, number)
 
 
-def _blocks(lines: Iterable[Line], size: int) -> Iterator[list[Line]]:
-    rest = iter(lines)
-    while block := list(islice(rest, size)):
+def _blocks_of(sheet: Sheet, header: Header) -> Iterator[Block]:
+    lines = header.lines(sheet)
+    while block := Block.of(islice(lines, _BLOCK), sheet.name):
         yield block

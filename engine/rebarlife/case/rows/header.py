@@ -2,17 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import zip_longest
 from typing import Any
 
 from attrs import define, evolve, field
 
 from rebarlife.case.faults import BadValue, Fault
+from rebarlife.case.rows.block import Block
 from rebarlife.case.rows.cells import NOT_STATED, Habits, as_text
 from rebarlife.case.rows.headings import Headings, MatchedHeading
 from rebarlife.case.sheets.sheet import Line, Sheet, SheetName, is_blank
 from rebarlife.case.typed_units import fits, unit_named
 from rebarlife.case.values import shown
+from rebarlife.rules.arrays import Array
 from rebarlife.rules.quantity import NUMERIC
 from rebarlife.rules.units import is_unit, unit_spelling
 
@@ -158,38 +159,41 @@ class RowReader:
     def __init__(self, header: Header, headings: Headings) -> None:
         self.header = header
         self.columns = {key: evolve(column_of(headings, key), unit=header.units.get(key, "")) for key in header.keys}
-        self._known: dict[str, tuple[str, int, dict[Any, Any]]] = {
-            key: (key, index, {"": None}) for key, index in header.keys.items()
-        }
+        self._known: dict[str, dict[Any, Any]] = {key: {"": None} for key in header.keys}
         self._unheaded = sorted(set(range(header.width)) - set(header.keys.values()) - header.left_out)
 
-    def learn(self, lines: Sequence[Line]) -> None:
+    def learn(self, block: Block) -> None:
         """Note how these rows write numbers and dates. All rows must be seen before any is read."""
-        by_index = dict(enumerate(zip_longest(*(cells for _, cells in lines), fillvalue="")))
         for key, index in self.header.keys.items():
-            if not self.columns[key].series:
-                self.header.habits.setdefault(key, Habits()).learn(self.columns[key].quantity, by_index.get(index, ()))
+            if not (column := self.columns[key]).series:
+                self.header.habits.setdefault(key, Habits()).learn(column.quantity, block.column(index).values)
 
     @cached_property
     def _habits(self) -> dict[str, Habits]:
         return {key: self.header.habits_of(key) for key in self.columns}
 
     def read(self, key: str, cell: Any) -> Any:
-        return self.columns[key].read(cell, self._habits[key])
+        if type(cell) is not str and type(cell) is not float:
+            return self.columns[key].read(cell, self._habits[key])
+        if cell not in (known := self._known[key]):
+            known[cell] = self.columns[key].read(cell, self._habits[key])
+        return known[cell]
 
     def values(self, cells: Sequence[Any], only: Sequence[str] | None = None) -> dict[str, Any]:
         """By key, without the empty cells."""
-        found, cells = {}, [*cells, *[""] * (self.header.width - len(cells))]
-        for key, index, known in self._known.values() if only is None else map(self._known.__getitem__, only):
-            cell = cells[index]
-            if type(cell) is not str and type(cell) is not float:
-                value = self.read(key, cell)
-            elif cell in known:
-                value = known[cell]
-            else:
-                value = known[cell] = self.read(key, cell)
-            if value is not None:
+        found, keys = {}, self.header.keys
+        for key in keys if only is None else only:
+            cell = cells[index] if (index := keys[key]) < len(cells) else ""
+            if cell != "" and (value := self.read(key, cell)) is not None:
                 found[key] = value
+        return found
+
+    def stray_rows(self, block: Block) -> Array:
+        """A mask of the rows that have `strays`."""
+        found = block.lengths > self.header.width
+        for index in self._unheaded:
+            found |= ~block.column(index).where(is_blank)
+        found[found] = [bool(self.strays(*line)) for line in block[found]]
         return found
 
     def strays(self, row: int, cells: Sequence[Any]) -> list[Fault]:

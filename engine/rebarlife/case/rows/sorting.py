@@ -7,6 +7,7 @@ from attrs import define, field
 
 from rebarlife.case.faults import CaseError, Fault
 from rebarlife.case.layout import layout_of
+from rebarlife.case.rows.block import Block
 from rebarlife.case.rows.cells import Habits, as_text
 from rebarlife.case.rows.chunk import Stated
 from rebarlife.case.rows.header import Header, RowReader, find_header
@@ -106,7 +107,7 @@ def _read_structures(contents: Contents, sheet: Sheet, top: Sequence[Line], regi
 def _row_a_structure(contents: Contents, sheet: Sheet, reader: RowReader) -> None:
     header = reader.header
     lines = list(header.lines(sheet))
-    reader.learn(lines)
+    reader.learn(Block.of(lines, sheet.name))
     contents.faults += header.faults
     for row, cells in lines:
         contents.faults += reader.strays(row, cells)

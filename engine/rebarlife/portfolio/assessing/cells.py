@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from rebarlife.portfolio.coded import Coded, objects
 from rebarlife.rules.arrays import Array
+from rebarlife.rules.coded import Coded, objects
 from rebarlife.rules.rows import Rows, mask_of
 
 LIST_SEPARATOR = "; "
@@ -26,13 +26,8 @@ def words_of(column: Array) -> Coded:
     return Coded(codes, objects(words))
 
 
-def texts_of(column: Sequence[str]) -> Coded:
-    return Coded.of(column).map(lambda text: text or None)
-
-
-def shared(items: Sequence[Any]) -> Coded:
-    """For items that are slow to compare, and of which many are the very same object."""
-    return Coded.of(map(id, items)).map({id(item): item for item in items}.__getitem__)
+def texts_of(column: Coded) -> Coded:
+    return column.map(lambda text: text or None)
 
 
 def finite(column: Array) -> Array:

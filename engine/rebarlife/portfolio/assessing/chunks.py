@@ -11,12 +11,12 @@ from rebarlife.case.element_columns import ElementColumns
 from rebarlife.case.faults import Fault
 from rebarlife.portfolio.assessing.batches import batches_of
 from rebarlife.portfolio.assessing.columns import columns_of
-from rebarlife.portfolio.coded import Coded
-from rebarlife.portfolio.intake.parcels import Parcel, entry_of, opened
+from rebarlife.portfolio.intake.parcels import Parcel, entries_of, opened
 from rebarlife.portfolio.intake.refusals import Refusal
 from rebarlife.portfolio.running.job import WorkerJob
 from rebarlife.portfolio.table import Columns
 from rebarlife.rules.batch import run_batches
+from rebarlife.rules.coded import Coded
 from rebarlife.rules.registry import Registry
 from rebarlife.stages.forecast import Settings
 from rebarlife.stages.forecast.limits import to_sample
@@ -77,15 +77,15 @@ def _assessed(
     """An error is traced to its element by halving, so that it costs no other its result."""
     try:
         outcomes = run_batches(partial(assess_batch, registry, settings.horizon_years), batches_of(elements, registry))
-        parts = [_columns(found, elements.take(found.resolver.batch.rows.tolist()), settings) for found in outcomes]
+        parts = [_columns(found, elements.take(found.resolver.batch.rows), settings) for found in outcomes]
     except MemoryError:
         raise
     except Exception as error:
         if half := len(elements) // 2:
-            for side in (range(half), range(half, len(elements))):
+            for side in (slice(half), slice(half, None)):
                 yield from _assessed(registry, settings, elements.take(side), refusals)
             return
-        entry, cause = entry_of(elements, 0), f"assessing it raised {type(error).__name__}: {error}"
+        entry, cause = entries_of(elements)[0], f"assessing it raised {type(error).__name__}: {error}"
         place = entry.place or f"element {entry.element.id}"
         fault = Fault(entry.file, place, "", cause, "Report this as a fault in rebarlife or in a plugin")
         refusals.append(Refusal((fault,), entry.serial, entry.structure.id, entry.element.id))
@@ -96,7 +96,7 @@ def _assessed(
 def _columns(outcome: Outcome, elements: ElementColumns, settings: Settings) -> Columns:
     if not settings.probability:
         return columns_of(outcome, elements)
-    entries = (entry_of(elements, row) for row in range(len(elements)))
+    entries = entries_of(elements)
     found = [
         sampled_alone(entry.structure.id, entry.element, outcome.resolver.registry, settings, limits)
         for entry, limits in zip(entries, to_sample(outcome.resolver), strict=True)

@@ -3,18 +3,17 @@
 import json
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from operator import attrgetter
 from typing import Any
 
 import numpy as np
 
 from rebarlife.case.dates import years_after
 from rebarlife.case.element_columns import ElementColumns
-from rebarlife.portfolio.assessing.cells import finite, gathered, listed, masked, shared, texts_of, words_of
-from rebarlife.portfolio.assessing.sentences import caveats, reasons
-from rebarlife.portfolio.coded import Coded, combined, objects
+from rebarlife.portfolio.assessing.cells import finite, gathered, listed, masked, texts_of, words_of
+from rebarlife.portfolio.assessing.sentences import caveats, reasons, tests_of
 from rebarlife.portfolio.table import Columns
 from rebarlife.rules.arrays import Array
+from rebarlife.rules.coded import Coded, combined, objects
 from rebarlife.rules.registry import Registry
 from rebarlife.rules.rows import mask_of
 from rebarlife.stages.detailed import CheckOutcome, in_order
@@ -45,11 +44,10 @@ def columns_of(outcome: Outcome, elements: ElementColumns) -> Columns:
     needs = combined(lambda own, lacks: (*_unproven_needs(own), *lacks), tests, _needs(outcome.checks, size))
     left_out = [(check, ~life.following.mask[:, place]) for place, check in enumerate(life.following.checks)]
     fields = elements.fields
-    structures = shared(fields["structure"])
-    inspected = structures.map(attrgetter("inspected"))
+    inspected = fields["structure.inspected"].distinct()
     columns = {
-        "structure.id": structures.map(attrgetter("id")),
-        "id": Coded.of(fields["id"]),
+        "structure.id": fields["structure.id"],
+        "id": fields["id"],
         "type": Coded.same(outcome.resolver.batch.type, size),
         "name": texts_of(fields["name"]),
         "reason": None,
@@ -74,10 +72,10 @@ def columns_of(outcome: Outcome, elements: ElementColumns) -> Columns:
         **_check_columns(outcome),
         "needs": needs.map(lambda each: listed(key for key, _, _ in each)),
         **caveats(outcome, elements),
-        "structure.name": structures.map(lambda structure: structure.name or None),
-        "structure.built": structures.map(attrgetter("built")),
+        "structure.name": texts_of(fields["structure.name"]),
+        "structure.built": fields["structure.built"],
         "structure.inspected": inspected,
-        "file": Coded.of(fields["file"]),
+        "file": fields["file"],
         "place": texts_of(fields["place"]),
         "tests": tests.map(lambda each: _sentence(each) or None),
         "shown_utilisation": finite(shown_utilisation),
@@ -85,16 +83,16 @@ def columns_of(outcome: Outcome, elements: ElementColumns) -> Columns:
         "shown_forecast_status": words_of(outcome.shown_life.status),
         "shown_end_of_life_year": outcome.shown_life.year,
         "group": texts_of(fields["group"]),
-        **{name: np.array(fields[name], float) for name in _SIZES},
+        **{name: np.array(fields[name].values, float)[fields[name].codes] for name in _SIZES},
         "measured": _measured(elements, outcome.resolver.registry),
         **_weights(outcome, size),
         "_utilisation": utilisation,
         "_shown_utilisation": shown_utilisation,
         "_needs": needs,
-        "_source": Coded.of(fields["source"]),
-        "_number": np.array(fields["number"], np.int32),
+        "_source": fields["source"],
+        "_number": fields["number"].numbers(int),
     }
-    columns["reason"] = Coded.of(reasons(outcome, columns | {"critical_check": shown_critical}))
+    columns["reason"] = reasons(outcome, columns | {"critical_check": shown_critical})
     return columns
 
 
@@ -125,18 +123,17 @@ def _measured(elements: ElementColumns, registry: Registry) -> Coded:
     """As a JSON object, which a later run compares its own with."""
     keys = sorted(gravest(dict.fromkeys(elements.values, 0), registry))
 
-    def text(cells: tuple[Any, ...]) -> str:
+    def text(*cells: Any) -> str:
         return json.dumps(gravest({k: cell for k, cell in zip(keys, cells, strict=True) if cell is not None}, registry))
 
-    rows = zip(*(elements.values[key] for key in keys), strict=True)
-    return Coded.of(rows).map(text) if keys else Coded.same("{}", len(elements))
+    return combined(text, *(elements.values[key] for key in keys)) if keys else Coded.same("{}", len(elements))
 
 
 def _tests(outcome: Outcome) -> Coded:
     """For each element, the tests that would prove it, or else those that its most urgent call names."""
-    measuring = next(call for call in outcome.calls if call.cause == NOT_PROVEN)
-    urgent = outcome.urgent.tolist()
-    return shared([measuring.tests_for(row) or outcome.calls[call].tests_for(row) for row, call in enumerate(urgent)])
+    measuring = next(place for place, call in enumerate(outcome.calls) if call.cause == NOT_PROVEN)
+    proving = tests_of(outcome, np.full_like(outcome.urgent, measuring))
+    return tests_of(outcome, outcome.urgent).replaced(proving.where(bool), proving).in_use()
 
 
 def _unproven_needs(tests: Sequence[NeededTest]) -> Iterator[tuple[str, str, str]]:

@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from rebarlife.portfolio.coded import Coded, objects
 from rebarlife.portfolio.table import Columns, blank, is_blank
 from rebarlife.rules.arrays import Array
+from rebarlife.rules.coded import Coded, objects
 
 
 class Gathering:

@@ -1,16 +1,17 @@
 """Elements as read, in parcels of those that can share a batch."""
 
 import pickle
-import zlib
-from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from typing import NamedTuple
 
+import numpy as np
 from attrs import frozen
 
 from rebarlife.case.element_columns import ElementColumns
 from rebarlife.case.model import Element, Structure
+from rebarlife.rules.arrays import Array
 from rebarlife.rules.batch import signature
+from rebarlife.rules.coded import Coded, grouped
 
 
 class InputElement(NamedTuple):
@@ -25,7 +26,7 @@ class InputElement(NamedTuple):
 
 @frozen
 class Parcel:
-    """Entries of one signature. They stay packed until they are assessed, in about 70 bytes each."""
+    """Entries of one signature. They stay packed until they are assessed, in about 130 bytes each."""
 
     signature: Hashable
     size: int
@@ -34,37 +35,35 @@ class Parcel:
 
 def as_columns(entries: Sequence[InputElement]) -> ElementColumns:
     """With the further fields that a parcel has. `source` and `number` make the serial."""
-    return ElementColumns.of([entry.element for entry in entries]).beside(
-        structure=[entry.structure for entry in entries],
-        file=[entry.file for entry in entries],
-        place=[entry.place for entry in entries],
-        source=[entry.serial[0] for entry in entries],
-        number=[entry.serial[1] for entry in entries],
-        signature=[signature(entry.element) for entry in entries],
+    return ElementColumns.of([entry.element for entry in entries], [entry.structure for entry in entries]).beside(
+        file=Coded.of(entry.file for entry in entries),
+        place=Coded.of(entry.place for entry in entries),
+        source=Coded.of(entry.serial[0] for entry in entries),
+        number=Coded.of(entry.serial[1] for entry in entries),
+        signature=Coded.of(signature(entry.element) for entry in entries),
     )
 
 
-def entry_of(elements: ElementColumns, row: int) -> InputElement:
-    structure, file, place, source, number = (
-        elements.fields[name][row] for name in ("structure", "file", "place", "source", "number")
-    )
-    return InputElement(structure, elements.element(row), file, place, (source, number))
+def entries_of(elements: ElementColumns) -> list[InputElement]:
+    files, places, *serial = (elements.fields[name].tolist() for name in ("file", "place", "source", "number"))
+    return list(map(InputElement, elements.structures(), elements.elements(), files, places, zip(*serial, strict=True)))
+
+
+def by_signature(elements: ElementColumns, rows: Array) -> list[Array]:
+    return grouped(rows, [elements.fields["signature"].distinct().codes])
 
 
 def parcels_of(elements: ElementColumns, most: int) -> list[Parcel]:
-    alike: dict[Hashable, list[int]] = defaultdict(list)
-    for row, kind in enumerate(elements.fields["signature"]):
-        alike[kind].append(row)
-    parts = ((kind, rows[start : start + most]) for kind, rows in alike.items() for start in range(0, len(rows), most))
-    return [Parcel(kind, len(rows), zlib.compress(pickle.dumps(elements.take(rows)), 1)) for kind, rows in parts]
+    kinds, alike = elements.fields["signature"], by_signature(elements, np.arange(len(elements)))
+    parts = (rows[start : start + most] for rows in alike for start in range(0, len(rows), most))
+    return [Parcel(kinds.at(rows[0]), len(rows), pickle.dumps(elements.take(rows))) for rows in parts]
 
 
 def opened(packed: Iterable[bytes]) -> ElementColumns:
     """The elements of some parcels."""
-    return ElementColumns.joined([pickle.loads(zlib.decompress(each)) for each in packed])
+    return ElementColumns.joined(list(map(pickle.loads, packed)))
 
 
 def unpacked(packed: bytes) -> list[InputElement]:
     """The elements of a parcel, one by one."""
-    elements = opened([packed])
-    return [entry_of(elements, row) for row in range(len(elements))]
+    return entries_of(opened([packed]))

@@ -17,10 +17,11 @@ from rebarlife.portfolio.intake.parcels import InputElement, Parcel, as_columns,
 from rebarlife.portfolio.intake.refusals import Refusal
 from rebarlife.portfolio.intake.sources import ENDINGS, PortfolioInput
 from rebarlife.portfolio.running.job import WorkerJob
+from rebarlife.rules.coded import Coded
 from rebarlife.rules.registry import Registry
 from rebarlife.stages.assessment import load_result
 
-ROWS_A_TASK = 10_000
+ROWS_A_TASK = 50_000
 FILES_A_TASK = 200
 BYTES_A_TASK = 500_000
 
@@ -83,7 +84,7 @@ def _chunks(registry: Registry, source: PortfolioInput, intake: Intake) -> Itera
             intake.refusals.append(Refusal(table.faults, (source.number, 0)))
             return
         first = 0
-        for chunk in table.chunks(min(ROWS_A_TASK, max(table.size // 2 + 1, ROWS_A_TASK // 4))):
+        for chunk in table.chunks(min(ROWS_A_TASK, max(table.size // 2 + 1, ROWS_A_TASK // 10))):
             yield chunk, first
             first += len(chunk.rows)
     except CaseError as error:
@@ -140,9 +141,9 @@ def case_of(registry: Registry, source: PortfolioInput) -> Case:
 
 
 def _rows(registry: Registry, source: PortfolioInput, chunk: Chunk, first: int, intake: Intake) -> ElementColumns:
-    elements, refused, files = read_columns(chunk, registry)
+    elements, sound, refused, files = read_columns(chunk, registry)
     intake.files |= files
     for number, row in refused.items():
         intake.refusals.append(Refusal(row.faults, (source.number, first + number), row.structure_id, row.element_id))
-    numbers = [first + number for number in elements.fields["number"]]
-    return elements.beside(file=[source.name] * len(numbers), source=[source.number] * len(numbers), number=numbers)
+    file, number = Coded.same(source.name, len(sound)), Coded.same(source.number, len(sound))
+    return elements.beside(file=file, source=number, number=Coded.each((first + sound).tolist()))

@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from rebarlife.case.faults import Fault
-from rebarlife.portfolio.coded import Coded, objects
 from rebarlife.portfolio.intake.refusals import Refusal
 from rebarlife.portfolio.table import Columns, blank, is_blank
 from rebarlife.rules.arrays import Array
+from rebarlife.rules.coded import Coded, objects
 from rebarlife.rules.registry import Registry
 from rebarlife.stages.vocabulary import worst_first
 

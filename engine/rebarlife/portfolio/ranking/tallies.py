@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 
 import numpy as np
 
-from rebarlife.portfolio.coded import Coded, combined
 from rebarlife.portfolio.table import Columns, ResultTable, table_of
+from rebarlife.rules.coded import Coded, combined
 from rebarlife.rules.registry import Registry
 from rebarlife.stages.vocabulary import ACTIONS, worst_first
 

@@ -8,9 +8,9 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from rebarlife.portfolio.coded import Coded
 from rebarlife.portfolio.table import ResultTable, columns_in
 from rebarlife.portfolio.writing.lines import coded_piece, lines_of, number_piece, write_behind
+from rebarlife.rules.coded import Coded
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
 _NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')

@@ -7,8 +7,8 @@ from typing import IO, Any
 import numpy as np
 import orjson
 
-from rebarlife.portfolio.coded import Coded
 from rebarlife.rules.arrays import Array
+from rebarlife.rules.coded import Coded
 
 Piece = bytes | Callable[[slice], list[bytes]]
 """A part of every line: the same text, or what gives it for some rows."""

@@ -15,9 +15,9 @@ from typing import IO, Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from rebarlife.case.sheets.marks import column_letters
-from rebarlife.portfolio.coded import Coded
 from rebarlife.portfolio.table import ResultTable, columns_in
 from rebarlife.portfolio.writing.lines import Piece, coded_piece, lines_of, number_piece, write_behind
+from rebarlife.rules.coded import Coded
 
 StyleOf = Callable[[str, Any], int]
 """The index of the format for a value in a named column. None stands for any number."""

@@ -13,6 +13,7 @@ from attrs import frozen
 
 from rebarlife.case import limits
 from rebarlife.case.faults import BadValue, CaseError, Fault, refusal
+from rebarlife.case.rows.block import Block
 from rebarlife.case.rows.cells import as_text
 from rebarlife.case.rows.header import RowReader, find_header
 from rebarlife.case.rows.headings import ELEMENT, STRUCTURE_ID, list_headings
@@ -178,7 +179,7 @@ def _named_rows(sheet: Sheet, name: str, registry: Registry) -> list[ListRow]:
     if header is None:
         raise _no_header(sheet, name, [key for key in headings.columns if key not in (ELEMENT, STRUCTURE_ID)])
     reader, lines = RowReader(header, headings), _within_limit(sheet, header.lines(sheet))
-    reader.learn(lines)
+    reader.learn(Block.of(lines, sheet.name))
     if faults := header.faults + [fault for line in lines for fault in reader.strays(*line)]:
         raise CaseError(faults)
     entries = (ListRow(reader.values(cells), sheet.name, row, header.keys) for row, cells in lines)
