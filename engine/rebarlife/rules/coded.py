@@ -44,7 +44,7 @@ class Coded:
 
     @classmethod
     def same(cls, value: Any, size: int) -> "Coded":
-        return cls(np.zeros(size, np.uint8), objects([value]))
+        return cls(np.broadcast_to(np.uint8(0), size), objects([value]))
 
     @classmethod
     def joined(cls, parts: Sequence["Coded"]) -> "Coded":

@@ -28,6 +28,7 @@ def forking() -> Iterator[None]:
 
     Only a command does so: a script may have loaded a library whose threads do not survive a fork.
     """
+    _keep_freed_memory()
     token = _may_fork.set(sys.platform == "linux")
     try:
         yield
@@ -103,7 +104,13 @@ def serve_parent() -> None:
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=follow, daemon=True).start()
     gc.freeze()  # What was imported or inherited is not gone through after each task.
-    # Each saves nearly a tenth of the time. A chunk holds many objects and few cycles; and once it has freed a
-    # large block, glibc keeps the memory of temporary arrays for the next instead of returning it to the system.
     collect_seldom()
+    _keep_freed_memory()
+
+
+def _keep_freed_memory() -> None:
+    """Once it has freed a large block, glibc keeps the memory of temporary arrays for the next ones.
+
+    Asking the system for it each time costs a tenth of an assessment, and a third of the writing.
+    """
     bytes(30_000_000)

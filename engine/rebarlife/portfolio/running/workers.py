@@ -48,24 +48,28 @@ class Processes:
     def __exit__(self, error: object, *_: object) -> None:
         self._stop(at_once=error is not None)
 
-    def run(self, tasks: Iterable[Callable[[], Result]]) -> Iterator[Result]:
+    def run(self, tasks: Iterable[Callable[[], Result]], own: Iterable[Callable[[], Result]] = ()) -> Iterator[Result]:
+        """Meanwhile this process runs its `own` tasks: those that hold too much to be sent."""
         tasks = iter(tasks)
         first = list(islice(tasks, 2))
         tasks = chain(first, tasks)
         if self._count == 1 or (len(first) < 2 and self._pool is None):
-            yield from (task() for task in tasks)
+            yield from (task() for task in chain(own, tasks))
             return
         with tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as spool:
-            for file in self._surviving(partial(_spooled, task, spool) for task in tasks):
+            sent, kept = ((partial(_spooled, task, spool) for task in each) for each in (tasks, own))
+            for file in self._surviving(sent, kept):
                 result = pickle.loads(file.read_bytes())
                 file.unlink()
                 yield result
 
-    def _surviving(self, tasks: Iterator[Callable[[], Result]]) -> Iterator[Result]:
+    def _surviving(
+        self, tasks: Iterator[Callable[[], Result]], own: Iterator[Callable[[], Result]]
+    ) -> Iterator[Result]:
         while True:
             unfinished: list[Callable[[], Result]] = []
             try:
-                yield from _finishing(self._started(), tasks, unfinished, lambda: self._count + 1)
+                yield from _finishing(self._started(), tasks, unfinished, lambda: self._count + 1, own)
                 return
             except BrokenExecutor:
                 self._stop(at_once=True)
@@ -154,13 +158,16 @@ def _finishing(
     tasks: Iterator[Callable[[], Result]],
     unfinished: list[Callable[[], Result]],
     room: Callable[[], int],
+    own: Iterable[Callable[[], Result]] = (),
 ) -> Iterator[Result]:
     """Keep a bounded number of tasks under way. After an error, `unfinished` holds those drawn and not done."""
+    own = iter(own)
     running: dict[Future[Result], Callable[[], Result]] = {}
     while True:
         for task in islice(tasks, max(room() - len(running), 0)):
             unfinished.append(task)
             running[executor.submit(task)] = task
+        yield from (task() for task in own)
         if not running:
             return
         # With a timeout, since Windows delivers no Ctrl-C to an endless wait.

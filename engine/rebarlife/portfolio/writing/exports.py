@@ -4,12 +4,11 @@ import datetime as dt
 import json
 import re
 from collections.abc import Callable, Iterator
-from functools import partial
 from pathlib import Path
 from typing import Any
 
 from rebarlife.portfolio.table import ResultTable, columns_in
-from rebarlife.portfolio.writing.lines import coded_piece, lines_of, number_piece, write_behind
+from rebarlife.portfolio.writing.lines import Piece, coded_piece, lines_of, number_pieces, write_behind
 from rebarlife.rules.coded import Coded
 
 _FORMULA_STARTS = ("=", "+", "-", "@")
@@ -35,16 +34,15 @@ def write_lines(table: ResultTable, path: Path) -> None:
 def _lines(table: ResultTable, marks: list[bytes], encode: Callable[[Any], bytes], end: bytes) -> Iterator[bytes]:
     """Each cell comes after its column's mark."""
 
-    def marked(mark: bytes, value: Any) -> bytes:
-        return mark + encode(value)
+    def pieces() -> Iterator[Piece]:
+        for mark, column in zip(marks, columns_in(table).values(), strict=True):
+            if isinstance(column, Coded):
+                yield from (mark, coded_piece(column, encode))
+            else:
+                yield from number_pieces(column, mark, b"", mark + encode(None))
+        yield end
 
-    pieces = (
-        coded_piece(column, partial(marked, mark))
-        if isinstance(column, Coded)
-        else number_piece(column, mark, b"", marked(mark, None))
-        for mark, column in zip(marks, columns_in(table).values(), strict=True)
-    )
-    return lines_of((*pieces, end), len(table))
+    return lines_of(pieces(), len(table))
 
 
 def _json_cell(value: Any) -> bytes:

@@ -1,7 +1,7 @@
 """Writing a review to a folder. Files are made out of sight, and take their places together."""
 
 import json
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from functools import partial
 from importlib.metadata import version
 from pathlib import Path
@@ -16,6 +16,7 @@ from rebarlife.portfolio.running.job import processes_for
 from rebarlife.portfolio.running.progress import Progress
 from rebarlife.portfolio.running.starting import can_fork
 from rebarlife.portfolio.running.workers import Processes
+from rebarlife.portfolio.table import ResultTable
 from rebarlife.portfolio.writing.exports import write_csv, write_lines
 from rebarlife.portfolio.writing.reports import Style, write_reports
 from rebarlife.portfolio.writing.summary import summary_page
@@ -23,6 +24,11 @@ from rebarlife.portfolio.writing.workbook import main_columns, write_workbook
 from rebarlife.report.files import save_page
 from rebarlife.report.pdf import PdfUnavailable, Renderer, check_renderer
 from rebarlife.report.renderers import pluto
+
+_Task = Callable[[], str | None]
+"""One that falls short says why."""
+_WORTH_AN_INTERPRETER = 50_000
+"""The workbook of fewer elements is written sooner than a new interpreter starts."""
 
 
 class Incomplete(RuntimeError):
@@ -48,13 +54,13 @@ def write_folder(
     complete = True
     # The processes end first, so that none writes into a staging folder that is being removed.
     with staging_folder(folder) as staging, processes_for(run.job, workers) as pool:
-        tasks = _tasks(review, run, staging, renderer)
-        tell("Writing", 0, len(tasks))
-        # Starting a new interpreter, and sending it the table, takes about as long as writing.
-        for done, note in enumerate((pool if can_fork() else Processes(1)).run(tasks), 1):
+        own, others = _element_tasks(review, staging), _other_tasks(review, run, staging, renderer)
+        writers = pool if can_fork() or len(review.elements) > _WORTH_AN_INTERPRETER else Processes(1)
+        tell("Writing", 0, len(own) + len(others))
+        for done, note in enumerate(writers.run(others, own), 1):
             if note:
                 notes, complete = [*notes, note], False
-            tell("Writing", done, len(tasks))
+            tell("Writing", done, len(own) + len(others))
         try:
             _publish(review, run, staging, folder)
         except OutputInUse as error:
@@ -70,10 +76,16 @@ def write_folder(
     return notes
 
 
-def _tasks(
-    review: Ranking, run: ReviewBasis, staging: Path, renderer: Renderer | None
-) -> list[Callable[[], str | None]]:
-    """The slowest come first. One that falls short says why."""
+def _element_tasks(review: Ranking, staging: Path) -> list[_Task]:
+    """The files that hold the whole table of elements."""
+    return [
+        partial(write_lines, review.elements, staging / file_names.ELEMENT_LINES),
+        partial(write_csv, review.elements, staging / "elements.csv"),
+    ]
+
+
+def _other_tasks(review: Ranking, run: ReviewBasis, staging: Path, renderer: Renderer | None) -> list[_Task]:
+    """The slowest come first."""
     sheets = {
         "Structures": review.structures,
         "Elements": main_columns(review.elements),
@@ -84,13 +96,18 @@ def _tasks(
         "Refused": review.refused,
     }
     present = {title: table for title, table in sheets.items() if table is not None}
-    tables = {name: table for name in file_names.CSV_TABLES if (table := getattr(review, name)) is not None}
+    tables = {staging / f"{name}.csv": getattr(review, name) for name in file_names.CSV_TABLES if name != "elements"}
     return [
-        partial(write_lines, review.elements, staging / file_names.ELEMENT_LINES),
-        partial(_write_summary, summary_page(review, run.job), staging / file_names.SUMMARY, renderer),
-        *(partial(write_csv, table, staging / f"{name}.csv") for name, table in tables.items()),
         partial(write_workbook, present, staging / file_names.WORKBOOK),
+        partial(_write_summary, summary_page(review, run.job), staging / file_names.SUMMARY, renderer),
+        partial(_write_tables, tables),
     ]
+
+
+def _write_tables(tables: Mapping[Path, ResultTable | None]) -> None:
+    for path, table in tables.items():
+        if table is not None:
+            write_csv(table, path)
 
 
 def _write_summary(html: str, path: Path, renderer: Renderer | None) -> str | None:

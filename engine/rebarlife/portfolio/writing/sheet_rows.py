@@ -14,9 +14,12 @@ from pathlib import Path
 from typing import IO, Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
+import numpy as np
+
 from rebarlife.case.sheets.marks import column_letters
 from rebarlife.portfolio.table import ResultTable, columns_in
-from rebarlife.portfolio.writing.lines import Piece, coded_piece, lines_of, number_piece, write_behind
+from rebarlife.portfolio.writing.lines import Piece, coded_piece, digits_of, lines_of, number_pieces, write_behind
+from rebarlife.rules.arrays import Array
 from rebarlife.rules.coded import Coded
 
 StyleOf = Callable[[str, Any], int]
@@ -61,10 +64,10 @@ def _sheet(empty: bytes, table: ResultTable, style_of: StyleOf, strings: _String
     yield re.sub(rb'<dimension ref="[^"]*"', b'<dimension ref="A1:%b%d"' % (letters[-1], len(table) + 1), top)
 
     @lru_cache(1)
-    def numbered(start: int, stop: int) -> list[bytes]:
-        return [b"%d" % (row + 2) for row in range(start, stop)]
+    def numbered(start: int, stop: int) -> Array:
+        return digits_of(np.arange(start, stop) + 2)
 
-    def row_numbers(rows: slice) -> list[bytes]:
+    def row_numbers(rows: slice) -> Array:
         return numbered(rows.start, rows.stop)
 
     pieces: list[Piece] = [b'<row r="', row_numbers, b'">']
@@ -73,7 +76,7 @@ def _sheet(empty: bytes, table: ResultTable, style_of: StyleOf, strings: _String
         if isinstance(column, Coded):
             pieces.append(coded_piece(column.in_use(), partial(_cell, name, style_of, strings)))
         else:
-            pieces.append(number_piece(column, b'" s="%d"><v>' % style_of(name, None), b"</v></c>", _BLANK))
+            pieces += number_pieces(column, b'" s="%d"><v>' % style_of(name, None), b"</v></c>", _BLANK)
     yield from lines_of((*pieces, b"</row>"), len(table))
     yield empty[empty.index(b"</sheetData>") :]
 
