@@ -15,6 +15,7 @@ from rebarlife.case.faults import CaseError, Fault, refusal
 from rebarlife.case.files.toml_json import DOCUMENT_ENDINGS, parse_document
 from rebarlife.case.model import Case
 from rebarlife.case.rows.element_table import ElementTable
+from rebarlife.case.rows.parsing import Run, run_here
 from rebarlife.case.rows.sorting import sort_sheets
 from rebarlife.case.sheets.sheet import TABLE_ENDINGS, Sheet, open_sheets
 from rebarlife.rules.loading import installed_registry
@@ -109,14 +110,16 @@ class NoElements(CaseError):
     """The file can be read, but holds no table of elements."""
 
 
-def open_table(path: Path, registry: Registry) -> ElementTable:
-    """Raises `CaseError` if the file cannot be read at all."""
+def open_table(path: Path, registry: Registry, run: Run = run_here) -> ElementTable:
+    """Raises `CaseError` if the file cannot be read at all. `run` shares out the parsing of a large one."""
     notices: list[str] = []
-    return _table_of(path, open_sheets(path, notices), registry, notices)
+    return _table_of(path, open_sheets(path, notices), registry, notices, run)
 
 
-def _table_of(path: Path, sheets: list[Sheet], registry: Registry, notices: list[str]) -> ElementTable:
-    table = ElementTable(path, sheets, sort_sheets(sheets, registry), registry, notices)
+def _table_of(
+    path: Path, sheets: list[Sheet], registry: Registry, notices: list[str], run: Run = run_here
+) -> ElementTable:
+    table = ElementTable(path, sheets, sort_sheets(sheets, registry), registry, notices, run)
     if table.size:
         # With how the files were decoded, which a chunk that is read elsewhere would not pass on.
         reader = Reader(registry, path)

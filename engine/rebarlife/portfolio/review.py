@@ -131,7 +131,7 @@ def read_sources(
 ) -> Intake:
     intake, count = Intake(), 0
     tell("Reading", 0, None)
-    for part in workers.run(reading_tasks(job, sources, most, intake)):
+    for part in workers.run(reading_tasks(job, sources, most, intake, workers.run)):
         intake.add(part)
         count += sum(parcel.size for parcel in part.parcels)
         tell("Reading", count, None)

@@ -114,6 +114,29 @@ def test_columns_and_rows_agree(tmp_path, registry, monkeypatch, seed):
     assert list(together) == [(row.element, row.structure, row.place) for row in alone.values()]
 
 
+def test_a_rule_runs_once_for_rows_that_agree_in_what_it_looks_at(tmp_path):
+    seen = []
+
+    def shallow_beams_are_wide(values, _):
+        seen.append(values["cover_mm"])
+        if values["cover_mm"] == 31 and "bottom.anchorage_mm" in values and values["width_mm"] < 305:
+            yield "width_mm", "too narrow", "Measure it again"
+
+    declared = [InputRule(shallow_beams_are_wide)]
+    registry = load_registry([SimpleNamespace(rebarlife_quantities=hookimpl(lambda: declared))])
+    beam = {key: value for key, value in next(STOCK(1)).items() if key != "bottom.anchorage_mm"}
+    rows = [
+        beam
+        | {"id": f"E{n}", "section.cover_mm": 30 + n % 2, "section.width_mm": 310 - n // 30}
+        | ({"bottom.anchorage_mm": 400 + n} if n % 3 else {})
+        for n in range(300)
+    ]
+    (chunk,) = open_table(saved(rows, tmp_path / "t.csv"), registry).chunks(1000)
+    refused = read_columns(chunk, registry).refused
+    assert list(refused) == [n for n in range(180, 300) if n % 2 and n % 3]
+    assert len(seen) - len(refused) < 60
+
+
 def test_each_row_gets_its_own_readings_from_a_file_that_all_name(tmp_path, registry):
     (tmp_path / "cover.csv").write_text("element,cover_mm\n" + "".join(f"E{n // 3},{30 + n}\n" for n in range(9)))
     model = {key: value for key, value in next(STOCK(1)).items() if key.count(".") == 0 or "structure" in key}

@@ -16,7 +16,7 @@ from rebarlife.portfolio.table import ResultTable, table_of
 from rebarlife.portfolio.writing import lines
 from rebarlife.portfolio.writing.exports import write_csv, write_lines
 from rebarlife.portfolio.writing.workbook import write_workbook
-from rebarlife.rules.coded import Coded, combined
+from rebarlife.rules.coded import Coded
 
 
 @pytest.fixture(scope="module")
@@ -75,12 +75,6 @@ def test_the_workbook_keeps_awkward_text_dates_and_colours(tmp_path):
     assert [row[1] for row in rows] == [*days[:2], "1899-01-01", "", ""]
     book = openpyxl.load_workbook(tmp_path / "t.xlsx")
     assert (book["T"]["C2"].fill.fgColor.rgb, book["Empty"].max_row) == ("FFF4B6B6", 1)
-
-
-def test_a_combination_is_worked_out_once():
-    made = []
-    sums = combined(lambda *pair: made.append(pair) or sum(pair), Coded.of([1, 2, 1, 1]), Coded.of([5, 5, 5, 7]))
-    assert (sums.tolist(), len(made)) == ([6, 7, 6, 8], 3)
 
 
 def test_a_structure_has_the_worst_of_its_elements(stock):

@@ -7,6 +7,7 @@ import pytest
 
 import rebarlife
 from cases import ROOT, beam, case, seen
+from rebarlife.case.sheets import csv_rows
 from rebarlife.portfolio.intake import reading
 
 EXAMPLES = ROOT / "examples"
@@ -87,7 +88,8 @@ def test_a_large_table_is_read_in_chunks_with_the_same_result(tmp_path, monkeypa
     whole = rebarlife.review(path)
     monkeypatch.setattr(reading, "BYTES_A_TASK", 1)
     monkeypatch.setattr(reading, "ROWS_A_TASK", 4)
-    in_chunks = rebarlife.review(path, workers=1)
+    monkeypatch.setattr(csv_rows, "_LETTERS_A_PART", 300)
+    in_chunks = rebarlife.review(path, workers=2)
     assert (in_chunks.elements, in_chunks.refused) == (whole.elements, whole.refused)
     assert {"row 9", "row 32"} <= {place.split(",")[0] for place in whole.refused.column("place")}
 

@@ -43,6 +43,13 @@ def test_work_that_kills_every_worker_ends_in_a_clear_error():
         list(pool.run([partial(os._exit, 9)] * 2))
 
 
+def test_this_process_does_its_own_tasks_once_though_a_worker_dies(tmp_path):
+    dies_once = partial(eval, DIES_ONCE.replace("os.", "__import__('os')."), {"mark": tmp_path / "mark"})
+    with Processes(2) as pool:
+        found = list(pool.run([dies_once, os.getpid], own=[os.getpid]))
+    assert (len(found), found.count(os.getpid()), found.count(True)) == (3, 1, 1)
+
+
 def test_a_dask_cluster_gives_the_same_though_a_worker_is_killed(tripwire, tmp_path):
     plugin = tripwire(DIES_ONCE)
     registry = rebarlife.load_registry([plugin])

@@ -42,8 +42,7 @@ class Block:
                 yield own
 
         every = chain.from_iterable(rows())
-        # In a workbook 1, true and 100 % are equal, and mean different things.
-        cells = Coded.of(every) if sheet_name.delimiter else Coded.of((type(c), c) for c in every).map(itemgetter(1))
+        cells = Coded.of(every) if sheet_name.delimiter else Coded.of(map(_typed, every)).map(itemgetter(1))
         sizes = np.array(lengths, int)
         return cls(np.array(numbers, int), sizes.cumsum() - sizes + 1, sizes, cells)
 
@@ -69,3 +68,8 @@ class Block:
     def texts(self, index: int | None) -> Coded:
         """A column as it reads on the screen."""
         return self.column(index).map(as_text).distinct()
+
+
+def _typed(cell: Any) -> tuple[Any, Any]:
+    """In a workbook 1, true and 100 % are equal, and mean different things."""
+    return type(cell), cell

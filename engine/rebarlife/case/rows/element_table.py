@@ -1,5 +1,6 @@
 """A table of elements: one pass over the whole file, and then its rows in chunks."""
 
+import math
 import pickle
 from collections.abc import Collection, Iterable, Iterator
 from itertools import islice
@@ -14,6 +15,7 @@ from rebarlife.case.rows.block import Block
 from rebarlife.case.rows.chunk import Chunk, Stated, is_of_the_case, owners_of
 from rebarlife.case.rows.header import Header, RowReader
 from rebarlife.case.rows.headings import ELEMENT, STRUCTURE_ID, element_headings
+from rebarlife.case.rows.parsing import Run, pickled_blocks
 from rebarlife.case.rows.readings import ListRow, Use
 from rebarlife.case.rows.sorting import Contents, holds_readings
 from rebarlife.case.sheets.sheet import Line, Sheet
@@ -22,7 +24,6 @@ from rebarlife.case.versions import check_not_newer
 from rebarlife.rules.coded import Coded, alike
 from rebarlife.rules.registry import Registry
 
-_BLOCK = 50_000
 _MOST_STATEMENTS = 20
 
 
@@ -37,17 +38,16 @@ class ElementTable:
     """
 
     def __init__(
-        self, path: Path, sheets: list[Sheet], contents: Contents, registry: Registry, notices: list[str]
+        self, path: Path, sheets: list[Sheet], contents: Contents, registry: Registry, notices: list[str], run: Run
     ) -> None:
         self.path, self.sheets, self.contents = path, sheets, contents
         self._refuse_newer_format()
         self.size = 0
         self._readers = [RowReader(header, element_headings(registry)) for _, header in contents.elements]
-        # The file is parsed once. Its blocks are kept pickled, in about as many bytes as it has itself.
         self._kept = [
-            (index, pickle.dumps(block))
+            (index, block)
             for index, (sheet, header) in enumerate(contents.elements)
-            for block in _blocks_of(sheet, header)
+            for block in pickled_blocks(sheet, header, run)
         ]
         # For each structure, its first row and those later ones that state it differently.
         self._statements: dict[str, list[tuple[int, int, tuple[Any, ...]]]] = {}
@@ -81,8 +81,8 @@ class ElementTable:
                 block = block[self._owners(header, block).where(only.__contains__)]
             if self._patterns:
                 block = block[~block.texts(header.keys.get("id")).among(DEFAULTS_ID)]
-            for start in range(0, len(block), size):
-                yield self._chunk(index, header, block[start : start + size])
+            for rows in np.array_split(np.arange(len(block)), math.ceil(len(block) / size)) if block else ():
+                yield self._chunk(index, header, block[rows])
 
     def _chunk(self, index: int, header: Header, rows: Block) -> Chunk:
         owners, repeats = self._owners(header, rows), self._repeats[index]
@@ -124,7 +124,7 @@ class ElementTable:
             self._liked.update(zip(owners.tolist(), block.texts(header.keys["like"]).tolist(), strict=True))
         for key in (key for key in header.keys if key.endswith(".sheet")):
             self._named_sheets.update(map(spelling, block.texts(header.keys[key]).values))
-        for row in np.flatnonzero(names.among(DEFAULTS_ID)):
+        for row in np.flatnonzero(names.among(DEFAULTS_ID)).tolist():
             self._note_defaults(owners.at(row), header, block.line(row))
         self.owners |= dict.fromkeys(owners[~names.among(DEFAULTS_ID, "")].tolist())
         self._note_statements(index, block, owners)
@@ -148,7 +148,7 @@ class ElementTable:
         repeated = (firsts != places) & names.where(bool) & owners.where(bool)
         for number, first in zip(block.numbers[repeated].tolist(), firsts[repeated].tolist(), strict=True):
             self._repeats[index][number] = self._readers[first % sheets].header.sheet_name.place(first // sheets)
-        for row in np.flatnonzero(~repeated & names.where(self._homes.__contains__)):
+        for row in np.flatnonzero(~repeated & names.where(self._homes.__contains__)).tolist():
             self._homes[names.at(row)].append(owners.at(row))
 
     def _note_defaults(self, owner: str, header: Header, line: Line) -> None:
@@ -239,9 +239,3 @@ class ElementTable:
         """A newer form may have columns that this release does not know, so nothing else is worth saying."""
         number, place = self.contents.settings.get("format", (None, ""))
         check_not_newer(str(self.path), place, number)
-
-
-def _blocks_of(sheet: Sheet, header: Header) -> Iterator[Block]:
-    lines = header.lines(sheet)
-    while block := Block.of(islice(lines, _BLOCK), sheet.name):
-        yield block

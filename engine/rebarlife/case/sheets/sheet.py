@@ -1,6 +1,5 @@
 """A CSV file or a workbook as sheets of raw cells."""
 
-import csv
 import re
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -13,6 +12,7 @@ from attrs import frozen
 from rebarlife.case import limits
 from rebarlife.case.faults import refusal
 from rebarlife.case.files.encoding import encoding_of
+from rebarlife.case.sheets.csv_rows import csv_lines, csv_parts
 from rebarlife.case.sheets.marks import Rows, column_letters
 from rebarlife.case.sheets.workbook import read_workbook
 
@@ -45,10 +45,14 @@ class SheetName:
 
 @frozen
 class Sheet:
-    """`lines` goes through the rows that hold something, afresh at each call."""
+    """`lines` goes through the rows that hold something, afresh at each call.
+
+    `parts` cuts a sheet that is still text into several `lines`, which can be sent to other processes.
+    """
 
     name: SheetName
     lines: Callable[[], Iterator[Line]]
+    parts: Callable[[], Iterator[Callable[[], Iterator[Line]]]] | None = None
 
     def top(self) -> list[Line]:
         """The rows among which the header is looked for."""
@@ -71,7 +75,8 @@ def open_sheets(path: Path, notices: list[str]) -> list[Sheet]:
     with path.open(encoding=encoding.name) as text:
         sample = [line for line in text.read(200_000).lstrip("\ufeff").split("\n") if line.strip()][:100]
     sheet_name = SheetName(str(path), delimiter=_delimiter(sample))
-    return [Sheet(sheet_name, partial(_csv_lines, path, encoding.name, sheet_name.delimiter))]
+    source = path, encoding.name, sheet_name.delimiter
+    return [Sheet(sheet_name, partial(csv_lines, *source), partial(csv_parts, *source))]
 
 
 def is_blank(cell: Any) -> bool:
@@ -95,31 +100,3 @@ def _delimiter(sample: list[str]) -> str:
         return sum(bool(_DECIMAL_COMMA.fullmatch(cell)) or not set(cell) & set(_DELIMITERS) for cell in cells)
 
     return max(_DELIMITERS, key=whole_cells)
-
-
-def _csv_lines(path: Path, encoding: str, delimiter: str) -> Iterator[Line]:
-    unclosed = ("a quotation mark opens here and is not closed", "Close it, or remove it")
-    number = lines_read = 0
-    with path.open(encoding=encoding, newline="") as file:
-        reader = csv.reader(file, delimiter=delimiter, skipinitialspace=True)
-        try:
-            for number, cells in enumerate(reader, 1):
-                if reader.line_num > lines_read + 1 and _swallows_rows(cells, delimiter):
-                    raise refusal(path, *unclosed, f"row {number}")
-                if len(cells) > limits.COLUMNS:
-                    cause = f"there are more than {limits.COLUMNS} columns"
-                    raise refusal(path, cause, "Give one row an element", f"row {number}")
-                if number > limits.ROWS:
-                    raise refusal(path, f"there are more than {limits.ROWS} rows", "Split the file")
-                lines_read = reader.line_num
-                if cells and (cells[0].strip(" \t\xa0\x1a") or "".join(cells[1:]).strip()):
-                    yield number, cells
-        except csv.Error as error:
-            cause = f"a cell is longer than {csv.field_size_limit()} characters"
-            raise refusal(path, cause, "Look for a quotation mark that is not closed", f"row {number + 1}") from error
-
-
-def _swallows_rows(cells: list[str], delimiter: str) -> bool:
-    """Whether a cell of several lines holds what looks like a whole row."""
-    most = max(line.count(delimiter) for cell in cells for line in cell.split("\n")[1:] or [""]) if cells else 0
-    return most >= max(len(cells) - 1, 1)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from rebarlife.rules.arrays import Array
-from rebarlife.rules.coded import Coded, objects
+from rebarlife.rules.coded import Coded, alike, objects
 from rebarlife.rules.rows import Rows, mask_of
 
 LIST_SEPARATOR = "; "
@@ -45,5 +45,5 @@ def gathered(items: Sequence[tuple[Rows, Any]], size: int, cell: Callable[[Itera
 def masked(items: Sequence[tuple[Any, Array]], size: int, cell: Callable[[Iterator[Any]], Any]) -> Coded:
     """For each element, a cell made from the labels whose masks hold it, in their order."""
     labels, masks = [label for label, _ in items], np.array([*(mask for _, mask in items), np.zeros(size, bool)])
-    patterns = np.ascontiguousarray(masks.T).view(f"V{len(masks)}").ravel()
-    return Coded.of(patterns.tolist()).map(lambda own: cell(compress(labels, own)))
+    codes, firsts = alike(size, np.packbits(masks, axis=0))
+    return Coded(codes, objects(cell(compress(labels, own)) for own in masks[:, firsts].T.tolist()))

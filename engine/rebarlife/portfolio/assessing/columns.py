@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -123,10 +123,15 @@ def _measured(elements: ElementColumns, registry: Registry) -> Coded:
     """As a JSON object, which a later run compares its own with."""
     keys = sorted(gravest(dict.fromkeys(elements.values, 0), registry))
 
-    def text(*cells: Any) -> str:
-        return json.dumps(gravest({k: cell for k, cell in zip(keys, cells, strict=True) if cell is not None}, registry))
+    def member(key: str, value: Any) -> str:
+        return "" if value is None else json.dumps(gravest({key: value}, registry))[1:-1]
 
-    return combined(text, *(elements.values[key] for key in keys)) if keys else Coded.same("{}", len(elements))
+    members = [elements.values[key].map(partial(member, key)) for key in keys]
+    return combined(_json_object, *members) if keys else Coded.same("{}", len(elements))
+
+
+def _json_object(*members: str) -> str:
+    return f"{{{', '.join(filter(None, members))}}}"
 
 
 def _tests(outcome: Outcome) -> Coded:

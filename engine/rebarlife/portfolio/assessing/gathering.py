@@ -1,6 +1,7 @@
 """Gathering the results of the chunks into one table, without ever holding it twice."""
 
 from collections import defaultdict
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -16,7 +17,7 @@ class Gathering:
     def __init__(self, most: int) -> None:
         self.size, self._most = 0, most
         self._arrays: dict[str, Array] = {}
-        self._codes: dict[str, dict[Any, int]] = defaultdict(dict)
+        self._codes: dict[str, dict[Any, int]] = defaultdict(lambda: defaultdict(count().__next__))
 
     def add(self, part: Columns) -> None:
         rows = slice(self.size, self.size + len(next(iter(part.values()))))
@@ -41,8 +42,8 @@ class Gathering:
 
     def _recoded(self, name: str, column: Coded) -> Array:
         known = self._codes[name]
-        codes = [known.setdefault(value, len(known)) for value in column.values]
-        return np.array(codes, np.min_scalar_type(len(known)))[column.codes]
+        codes = np.fromiter(map(known.__getitem__, column.values), np.intp, len(column.values))
+        return codes.astype(np.min_scalar_type(len(known))).take(column.codes)
 
     def _make_room(self, name: str, kind: np.dtype[Any]) -> None:
         """Codes take more bytes as the values grow in number."""

@@ -1,7 +1,6 @@
 """The columns in words: why an element stands where it does, what was assumed, and what to beware of."""
 
 from collections import defaultdict
-from typing import Any
 
 import numpy as np
 
@@ -84,11 +83,13 @@ def _usual(
 
 def tests_of(outcome: Outcome, chosen: Array) -> Coded:
     """For each element, the tests that are named by the call at its `chosen` place."""
-    tests: list[Any] = [()] * len(chosen)
-    for place, call in enumerate(outcome.calls):
-        for row in () if call.tests is None else np.flatnonzero(chosen == place).tolist():
-            tests[row] = call.tests_for(row)
-    return Coded.shared(tests)
+    rows = np.flatnonzero(np.array([call.tests is not None for call in outcome.calls])[chosen])
+    named = (
+        outcome.calls[place].tests_for(row) for row, place in zip(rows.tolist(), chosen[rows].tolist(), strict=True)
+    )
+    picks = np.zeros(len(chosen), int)
+    picks[rows] = np.arange(len(rows)) + 1
+    return Coded.shared([(), *named])[picks]
 
 
 def _worded_calls(outcome: Outcome) -> Coded:

@@ -12,6 +12,7 @@ from rebarlife.case.faults import CaseError, Fault, refusal
 from rebarlife.case.load import NoElements, load_case, open_table
 from rebarlife.case.model import Case
 from rebarlife.case.rows.chunk import Chunk
+from rebarlife.case.rows.parsing import Run, run_here
 from rebarlife.case.sheets.sheet import TABLE_ENDINGS
 from rebarlife.portfolio.intake.parcels import InputElement, Parcel, as_columns, parcels_of
 from rebarlife.portfolio.intake.refusals import Refusal
@@ -21,7 +22,8 @@ from rebarlife.rules.coded import Coded
 from rebarlife.rules.registry import Registry
 from rebarlife.stages.assessment import load_result
 
-ROWS_A_TASK = 50_000
+ROWS_A_TASK = 100_000
+FEWEST_ROWS_SHARED = 5000
 FILES_A_TASK = 200
 BYTES_A_TASK = 500_000
 
@@ -54,9 +56,12 @@ def is_table(source: PortfolioInput) -> bool:
 
 
 def reading_tasks(
-    job: WorkerJob, sources: Iterable[PortfolioInput], most: int, opened: Intake
+    job: WorkerJob, sources: Iterable[PortfolioInput], most: int, opened: Intake, run: Run
 ) -> Iterator[Callable[[], Intake]]:
-    """Small files go in bundles and a large table in chunks. What opening such a table finds goes into `opened`."""
+    """Small files go in bundles and a large table in chunks. What opening such a table finds goes into `opened`.
+
+    `run` shares out the parsing of that table.
+    """
     bundle: list[PortfolioInput] = []
     weight = 0
     for source in sources:
@@ -64,7 +69,8 @@ def reading_tasks(
         if is_table(source) and size > BYTES_A_TASK:
             # Two empty tasks, so that workers start up while the table is opened here.
             yield from (partial(_read_files, job, (), most) for _ in range(2))
-            yield from (partial(_read_rows, job, source, *part, most) for part in _chunks(job.registry, source, opened))
+            chunks = _chunks(job.registry, source, opened, run)
+            yield from (partial(_read_rows, job, source, *chunk, most) for chunk in chunks)
             continue
         bundle.append(source)
         weight += size
@@ -75,16 +81,16 @@ def reading_tasks(
         yield partial(_read_files, job, bundle, most)
 
 
-def _chunks(registry: Registry, source: PortfolioInput, intake: Intake) -> Iterator[tuple[Chunk, int]]:
+def _chunks(registry: Registry, source: PortfolioInput, intake: Intake, run: Run) -> Iterator[tuple[Chunk, int]]:
     """A table's chunks, each with the number of its first row."""
     try:
-        table = open_table(Path(source.name), registry)
+        table = open_table(Path(source.name), registry, run)
         intake.notices += table.notices
         if table.faults:
             intake.refusals.append(Refusal(table.faults, (source.number, 0)))
             return
         first = 0
-        for chunk in table.chunks(min(ROWS_A_TASK, max(table.size // 2 + 1, ROWS_A_TASK // 10))):
+        for chunk in table.chunks(min(ROWS_A_TASK, max(table.size * 2 // 3, FEWEST_ROWS_SHARED))):
             yield chunk, first
             first += len(chunk.rows)
     except CaseError as error:
@@ -125,7 +131,7 @@ def _file(registry: Registry, source: PortfolioInput, intake: Intake) -> Iterato
         cause = "the folder holds no case or table that can be read"
         raise refusal(source.name, cause, f"Give files that end in {', '.join(ENDINGS)}")
     if is_table(source):
-        for chunk, first in _chunks(registry, source, intake):
+        for chunk, first in _chunks(registry, source, intake, run_here):
             yield _rows(registry, source, chunk, first, intake)
         return
     case = case_of(registry, source)
@@ -145,5 +151,8 @@ def _rows(registry: Registry, source: PortfolioInput, chunk: Chunk, first: int, 
     intake.files |= files
     for number, row in refused.items():
         intake.refusals.append(Refusal(row.faults, (source.number, first + number), row.structure_id, row.element_id))
-    file, number = Coded.same(source.name, len(sound)), Coded.same(source.number, len(sound))
-    return elements.beside(file=file, source=number, number=Coded.each((first + sound).tolist()))
+    return elements.beside(
+        file=Coded.same(source.name, len(sound)),
+        source=Coded.same(source.number, len(sound)),
+        number=Coded.each((first + sound).tolist()),
+    )
