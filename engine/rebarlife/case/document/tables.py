@@ -79,7 +79,7 @@ class TableReader:
             self.stated.state(key, quantity.name, quantity, with_unit(raw, other[1], quantity))
         elif not (PRESTRESS.search(key) and raw is False) and not in_other_unit(key, keys_of(Element)):
             table = key.rpartition(".")[0]
-            names = [*keys_of(Element), *SETTINGS, *layout.sub_tables, *layout.rows, *_PARTS, *layout.element]
+            names = [*keys_of(Element), *SETTINGS, *sorted(layout.sub_tables), *layout.rows, *_PARTS, *layout.element]
             reader.unknown(
                 key, {name: layout.element.get(name) for name in names if name.startswith(table) and name != table}
             )

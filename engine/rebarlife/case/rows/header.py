@@ -73,7 +73,7 @@ def find_header(sheet_name: SheetName, top: Sequence[Line], headings: Headings) 
     """The row with the most known headings, so that titles and labels above it do no harm."""
 
     def known(line: Line) -> int:
-        texts = [cell.strip() for cell in line[1] if isinstance(cell, str)]
+        texts = {cell.strip() for cell in line[1] if isinstance(cell, str) and any(map(str.isalpha, cell))}
         keys = {column.key for column in map(headings.find, texts) if column}
         bare = {unit_spelling(text) for text in texts} & headings.stems.keys()
         return len(keys | bare) if len(keys | bare) > 1 else len(keys)

@@ -7,6 +7,7 @@ from pathlib import Path
 from attrs import define, field
 
 from rebarlife.case.document.from_columns import read_columns
+from rebarlife.case.document.from_rows import ElementRow, read_chunk
 from rebarlife.case.element_columns import ElementColumns
 from rebarlife.case.faults import CaseError, Fault, refusal
 from rebarlife.case.load import NoElements, load_case, open_table
@@ -24,6 +25,9 @@ from rebarlife.stages.assessment import load_result
 
 ROWS_A_TASK = 100_000
 FEWEST_ROWS_SHARED = 5000
+"""A longer table makes at least two tasks."""
+FEWEST_ROWS_BY_COLUMN = 50
+"""Fewer are read sooner one by one."""
 FILES_A_TASK = 200
 BYTES_A_TASK = 500_000
 
@@ -100,22 +104,25 @@ def _chunks(registry: Registry, source: PortfolioInput, intake: Intake, run: Run
 
 def _read_rows(job: WorkerJob, source: PortfolioInput, chunk: Chunk, first: int, most: int) -> Intake:
     intake = Intake()
-    intake.parcels = parcels_of(_rows(job.registry, source, chunk, first, intake), most)
+    intake.parcels = parcels_of(_by_column(job.registry, source, chunk, first, intake), most)
     return intake
 
 
 def _read_files(job: WorkerJob, sources: Sequence[PortfolioInput], most: int) -> Intake:
-    intake, registry, parts = Intake(), job.registry, []
+    intake, registry = Intake(), job.registry
+    found: list[InputElement | ElementColumns] = []
     for source in sources:
         try:
-            parts += list(_file(registry, source, intake))
+            found += list(_file(registry, source, intake))
         except CaseError as error:
             if not (source.found and _is_result(source.name)):
                 intake.refusals.append(Refusal(error.faults, (source.number, 0)))
         except Exception as error:
             cause, fix = f"reading it raised {type(error).__name__}: {error}", "Report this as a fault in rebarlife"
             intake.refusals.append(Refusal((Fault(source.name, "", "", cause, fix),), (source.number, 0)))
-    intake.parcels = parcels_of(ElementColumns.joined(parts), most) if parts else []
+    parts = [part for part in found if isinstance(part, ElementColumns)]
+    parts.append(as_columns([entry for entry in found if isinstance(entry, InputElement)]))
+    intake.parcels = parcels_of(ElementColumns.joined(parts), most)
     return intake
 
 
@@ -126,19 +133,22 @@ def _is_result(file: str) -> bool:
         return False
 
 
-def _file(registry: Registry, source: PortfolioInput, intake: Intake) -> Iterator[ElementColumns]:
+def _file(registry: Registry, source: PortfolioInput, intake: Intake) -> Iterator[InputElement | ElementColumns]:
     if isinstance(source.content, Path) and source.content.is_dir():
         cause = "the folder holds no case or table that can be read"
         raise refusal(source.name, cause, f"Give files that end in {', '.join(ENDINGS)}")
     if is_table(source):
         for chunk, first in _chunks(registry, source, intake, run_here):
-            yield _rows(registry, source, chunk, first, intake)
+            if len(chunk.rows) < FEWEST_ROWS_BY_COLUMN:
+                yield from _by_row(registry, source, chunk, first, intake)
+            else:
+                yield _by_column(registry, source, chunk, first, intake)
         return
     case = case_of(registry, source)
     intake.notices += case.notices
     intake.files.update(file for file in case.files if file != source.content)
-    numbered = enumerate(case.elements)
-    yield as_columns([InputElement(case.structure, each, source.name, "", (source.number, n)) for n, each in numbered])
+    for number, element in enumerate(case.elements):
+        yield InputElement(case.structure, element, source.name, "", (source.number, number))
 
 
 def case_of(registry: Registry, source: PortfolioInput) -> Case:
@@ -146,11 +156,25 @@ def case_of(registry: Registry, source: PortfolioInput) -> Case:
     return source.content if isinstance(source.content, Case) else load_case(source.content, registry=registry)
 
 
-def _rows(registry: Registry, source: PortfolioInput, chunk: Chunk, first: int, intake: Intake) -> ElementColumns:
+def _by_row(
+    registry: Registry, source: PortfolioInput, chunk: Chunk, first: int, intake: Intake
+) -> Iterator[InputElement]:
+    for number, row in enumerate(read_chunk(chunk, registry), first):
+        intake.files.update(row.files)
+        if row.structure and row.element:
+            yield InputElement(row.structure, row.element, source.name, row.place, (source.number, number))
+        else:
+            intake.refusals.append(_refusal(row, (source.number, number)))
+
+
+def _refusal(row: ElementRow, serial: tuple[int, int]) -> Refusal:
+    return Refusal(row.faults, serial, row.structure_id, row.element_id)
+
+
+def _by_column(registry: Registry, source: PortfolioInput, chunk: Chunk, first: int, intake: Intake) -> ElementColumns:
     elements, sound, refused, files = read_columns(chunk, registry)
     intake.files |= files
-    for number, row in refused.items():
-        intake.refusals.append(Refusal(row.faults, (source.number, first + number), row.structure_id, row.element_id))
+    intake.refusals += (_refusal(row, (source.number, first + number)) for number, row in refused.items())
     return elements.beside(
         file=Coded.same(source.name, len(sound)),
         source=Coded.same(source.number, len(sound)),
