@@ -104,15 +104,37 @@ def test_columns_and_rows_agree(tmp_path, registry, monkeypatch, seed):
     alone = dict(enumerate(read_chunk(chunk, registry)))
     read_alone, real = [], ChunkReader.row
     monkeypatch.setattr(ChunkReader, "row", lambda *line: read_alone.append(line) or real(*line))
-    elements, refused, _ = read_columns(chunk, registry)
+    elements, sound, refused, _ = read_columns(chunk, registry)
     assert len(read_alone) < len(alone)
     assert refused
     for number, row in refused.items():
         assert row[:5] == alone.pop(number)[:5]
-    assert list(elements.fields["number"]) == list(alone)
-    for place, row in enumerate(alone.values()):
-        assert elements.element(place) == row.element
-        assert (elements.fields["structure"][place], elements.fields["place"][place]) == (row.structure, row.place)
+    assert sound.tolist() == list(alone)
+    together = zip(elements.elements(), elements.structures(), elements.fields["place"].tolist(), strict=True)
+    assert list(together) == [(row.element, row.structure, row.place) for row in alone.values()]
+
+
+def test_a_rule_runs_once_for_rows_that_agree_in_what_it_looks_at(tmp_path):
+    seen = []
+
+    def shallow_beams_are_wide(values, _):
+        seen.append(values["cover_mm"])
+        if values["cover_mm"] == 31 and "bottom.anchorage_mm" in values and values["width_mm"] < 305:
+            yield "width_mm", "too narrow", "Measure it again"
+
+    declared = [InputRule(shallow_beams_are_wide)]
+    registry = load_registry([SimpleNamespace(rebarlife_quantities=hookimpl(lambda: declared))])
+    beam = {key: value for key, value in next(STOCK(1)).items() if key != "bottom.anchorage_mm"}
+    rows = [
+        beam
+        | {"id": f"E{n}", "section.cover_mm": 30 + n % 2, "section.width_mm": 310 - n // 30}
+        | ({"bottom.anchorage_mm": 400 + n} if n % 3 else {})
+        for n in range(300)
+    ]
+    (chunk,) = open_table(saved(rows, tmp_path / "t.csv"), registry).chunks(1000)
+    refused = read_columns(chunk, registry).refused
+    assert list(refused) == [n for n in range(180, 300) if n % 2 and n % 3]
+    assert len(seen) - len(refused) < 60
 
 
 def test_each_row_gets_its_own_readings_from_a_file_that_all_name(tmp_path, registry):
@@ -121,4 +143,4 @@ def test_each_row_gets_its_own_readings_from_a_file_that_all_name(tmp_path, regi
     rows = [model | {"id": f"E{n}", "survey.damage": "low", "cover.file": "cover.csv"} for n in range(3)]
     (chunk,) = open_table(saved(rows, tmp_path / "t.csv"), registry).chunks(10)
     readings = read_columns(chunk, registry).elements.values["cover_readings_mm"]
-    assert [own[0] for own in readings] == [30, 33, 36]
+    assert [own[0] for own in readings.tolist()] == [30, 33, 36]
