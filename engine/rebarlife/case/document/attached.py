@@ -162,7 +162,7 @@ def _sheet(folder: Folder, name: str, source: Any) -> Sheet:
     wanted = source.get("sheet", name)
     found = [sheets[wanted]] if wanted in sheets else [s for t, s in sheets.items() if spelling(t) == spelling(wanted)]
     if not found and "sheet" not in source:
-        found = [sheet for sheet in sheets.values() if sheet.top()]
+        found = [sheet for sheet in sheets.values() if next(sheet.lines(), None)]
     if len(found) == 1:
         return found[0]
     if "sheet" in source:

@@ -24,9 +24,16 @@ class Folder:
         self.files: list[Path] = []
         self.notices: list[str] = []
         self.loaded: dict[object, Any] = {}
+        self._found: dict[str, Path] = {}
 
     def find(self, name: str) -> Path:
         """Raises `BadValue` unless `name` is a file within the folder, after following every link."""
+        if name not in self._found:
+            self._found[name] = self._located(name)
+        self.files.append(self._found[name])
+        return self._found[name]
+
+    def _located(self, name: str) -> Path:
         if self.case is None:
             raise BadValue("a case given from Python has no folder", "Give the content here, or load a case file")
         name = tidy(name)
@@ -39,7 +46,6 @@ class Folder:
             beside = sorted(os.listdir(path.parent)) if os.path.isdir(path.parent) else []  # noqa: PTH112, PTH208
             known = (name.removesuffix(path.name) + other for other in beside)
             raise BadValue(f'"{name}" is not in the case\'s folder', suggest(name, known, otherwise=inside))
-        self.files.append(path)
         return path
 
     def notify(self, notices: Iterable[str]) -> None:
