@@ -6,7 +6,8 @@ python benchmarks/portfolio.py 1000 --probability   with the sampled forecast
 python benchmarks/portfolio.py --alone              without the release
 
 A portfolio is the invented stock of validation/stock.py, from CSV to all default outputs. Memory is the greatest sum
-over the command's processes, polled ten times a second. Both programs start with their bytecode compiled.
+over the command's processes, polled ten times a second. Both programs start with their bytecode compiled. A case, or a
+portfolio of up to 10,000 rows, is run five times by each in turn, and the median is given.
 """
 
 import argparse
@@ -29,6 +30,7 @@ import psutil
 ROOT = Path(__file__).parents[1]
 STOCK = runpy.run_path(str(ROOT / "validation" / "stock.py"))
 RELEASE = "4efde48"
+TURNS, SHORT_ROWS = 5, 10_000
 
 
 class Cost(NamedTuple):
@@ -82,8 +84,7 @@ def portfolio(rows, options, folder, environment):
 
 
 def case(file, options, folder, environment):
-    """The quickest of three runs."""
-    return min(timed(["assess", file, "--json", folder / "result.json", *options], environment) for _ in range(3))
+    return timed(["assess", file, "--json", folder / "result.json", *options], environment)
 
 
 def main():
@@ -102,7 +103,9 @@ def main():
         print(f"{psutil.cpu_count()} cores")
         for job in asked.jobs:
             run, what = (portfolio, int(job)) if job.isdigit() else (case, job)
-            cost, *earlier = (run(what, options, folder, environment) for environment in programs)
+            turns = 1 if (job.isdigit() and int(job) > SHORT_ROWS) or asked.probability else TURNS
+            costs = [[run(what, options, folder, environment) for environment in programs] for _ in range(turns)]
+            cost, *earlier = (sorted(own)[turns // 2] for own in zip(*costs, strict=True))
             print(f"{f'{what:,} elements' if job.isdigit() else job}: {cost}", flush=True)
             for old in earlier:
                 ratios = (
