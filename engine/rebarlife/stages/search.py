@@ -46,7 +46,7 @@ def last_good(
     depth = search.depth(first) if len(rows) <= _FEW else 0
     search.try_the_end(depth)
     search.halve(first - depth)
-    share = _steps_to_one(search.before["utilisation"], search.after["utilisation"])
+    share = steps_to_one(search.before["utilisation"], search.after["utilisation"])
     with np.errstate(invalid="ignore"):
         return search.finish(search.low + (search.high - search.low) * share)
 
@@ -112,7 +112,7 @@ class _Search:
             first, second = self._tried(going, point[:, None] + (0, 1)).T
             self._narrow(going, point, first)
             self._narrow(going, point + 1, second)
-            aim[going] = point + _steps_to_one(first["utilisation"], second["utilisation"])
+            aim[going] = point + steps_to_one(first["utilisation"], second["utilisation"])
         self.halve(int((self.high - self.low).max() - 1).bit_length())
         value = self._values(np.s_[:], self.low[:, None])[:, 0]
         return Bracket(value, self.before, np.where(self.low == self.top, self.before, self.after))
@@ -140,7 +140,7 @@ class _Search:
         self.high[places[fails]], self.after[places[fails]] = point[fails], reading[fails]
 
 
-def _steps_to_one(first: Array, second: Array) -> Array:
+def steps_to_one(first: Array, second: Array) -> Array:
     """For each element, how many such steps take its first check to 1. NaN if one that fails gives no such line."""
     with np.errstate(all="ignore"):
         steps = (1 - first) / (second - first)

@@ -9,8 +9,8 @@ import numpy as np
 from rebarlife.rules.arrays import Array
 from rebarlife.stages.forecast.draws import Draws
 from rebarlife.stages.forecast.limits import OUTSIDE, USE, Limit, state
+from rebarlife.stages.search import steps_to_one
 
-_TO_THE_MIDDLE = 0.1
 _TRIALS = 2000
 """A search of fewer draws tries several years in a run. It is part of what a seed means."""
 
@@ -38,8 +38,7 @@ class Course(NamedTuple):
         going, low, high = np.arange(len(rows)), np.full(len(rows), -1), np.full(len(rows), len(self.years))
         while len(going := going[high[going] - low[going] > 1]):
             width = high[going] - low[going]
-            parts = self._tries(width) + 1
-            tried = low[going, None] + np.maximum(width[:, None] * np.arange(1, parts) // parts, 1)
+            tried = _spread(low[going], high[going], min(self._tries(width), width.max() - 1))
             found = self.states(rows[going], tried)
             come = fails(found) | (or_outside and found[..., OUTSIDE].max(axis=2) > 0)
             low[going], high[going] = _either_side(np.column_stack([low[going], tried, high[going]]), come)
@@ -49,22 +48,20 @@ class Course(NamedTuple):
         """For draws that hold in the first year and fail in the last, with those two states: when each fails, and its
         states in the year before and in that year.
 
-        The year tried is where the reserve, drawn as a straight line, runs out. That is kept near enough to the middle
-        for the search to take at most one step more than bisection, as in the ITP method of Oliveira and Takahashi
-        (2020). Where the draws are few, the years around it are tried too.
+        The year tried is where the utilisation, drawn as a straight line, reaches 1. That is kept near enough to the
+        middle for the search to take at most two steps more than bisection, as in the ITP method of Oliveira and
+        Takahashi (2020). Where the draws are few, both years about it are tried, and others spread between the ends.
         """
         low, high = np.zeros(len(rows), int), np.full(len(rows), len(self.years) - 1)
-        going, widest = np.arange(len(rows)), 2 ** int(len(self.years) - 2).bit_length()
+        going, widest = np.arange(len(rows)), 2 << int(len(self.years) - 2).bit_length()
         while len(going := going[high[going] - low[going] > 1]):
             first, last = low[going], high[going]
-            with np.errstate(all="ignore"):
-                spare, lack = (1 / each[going, :, USE] - 1 for each in (before, after))
-                share = np.nan_to_num(np.where(lack < 0, spare / (spare - lack), 1).min(axis=1), nan=0.5)
-            aim = np.rint(first + (last - first) * (share + _TO_THE_MIDDLE * (0.5 - share))).astype(int)
-            aim = aim.clip(np.maximum(first + 1, last - widest), np.minimum(last - 1, first + widest))
+            share = np.nan_to_num(steps_to_one(before[going, :, USE], after[going, :, USE]), nan=0.5).clip(0, 1)
+            aim = (first + (last - first) * share).clip(last - widest, first + widest)
             tries = self._tries(last - first)
-            start = (aim - tries // 2).clip(first + 1, np.maximum(last - tries, first + 1))
-            tried = np.minimum(start[:, None] + np.arange(tries), last[:, None] - 1)
+            near = np.rint(aim)[:, None] if tries == 1 else np.floor(aim)[:, None] + (0, 1)
+            tried = np.sort(np.hstack([near.astype(int), _spread(first, last, max(tries - 2, 0))]), axis=1)
+            tried = tried.clip(first[:, None] + 1, last[:, None] - 1)
             found = self.states(rows[going], tried, one_year[going])
             come, widest = fails(found), max(widest // 2, 1)
             low[going], high[going] = _either_side(np.column_stack([first, tried, last]), come)
@@ -74,7 +71,12 @@ class Course(NamedTuple):
 
     def _tries(self, width: Array) -> int:
         """How many years to try in one run for each draw, whose date lies in a span of `width` years."""
-        return int(np.clip(_TRIALS // (len(width) * self.draws.load_cases), 1, width.max() - 1))
+        return int(np.clip(_TRIALS // (len(width) * self.draws.load_cases), 1, width.max() + 1))
+
+
+def _spread(low: Array, high: Array, count: int) -> Array:
+    """For each span, so many dates evenly between its ends."""
+    return low[:, None] + np.maximum((high - low)[:, None] * np.arange(1, count + 1) // (count + 1), 1)
 
 
 def fails(states: Array) -> Array:

@@ -1,7 +1,7 @@
 """Running the models on draws of the uncertain inputs, of one element or of several side by side."""
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -19,14 +19,14 @@ CHUNK = 20_000
 
 
 class _Numbers(NamedTuple):
-    """Some draws, each with the standard normal numbers in its row of `u` and the years of load that it sees.
+    """The draws `rows`, each with the years of load that it sees.
 
-    `owners` says for each row of `u` which of `spaces` it is of.
+    For all the draws, `owners` says which of `spaces` each is of, and `u` holds the standard normal numbers by label.
     """
 
     spaces: Sequence[Space]
     owners: Array
-    u: Array
+    u: Mapping[str, Array]
     rows: Array
     period_years: Any = 1.0
 
@@ -39,48 +39,47 @@ class _Numbers(NamedTuple):
         alike: dict[Hashable, list[int]] = defaultdict(list)
         variables = [space.variable_for(key) for space in self.spaces]
         for number, variable in enumerate(variables):
-            alike[variable and (variable.scatter, variable.declared)].append(number)
-        places = np.array([space.place_of(each) for space, each in zip(self.spaces, variables, strict=True)])
+            alike[variable and (variable.label, variable.scatter, variable.declared)].append(number)
         if len(alike) == 1 and variables[0]:
-            return self._value(variables[0], places, own)
+            return self._value(variables[0], own)
         whole = np.array(np.broadcast_to(own, (*own.shape[:-AXES], len(self.rows), *own.shape[1 - AXES :])), float)
         for numbers in alike.values():
             if variable := variables[numbers[0]]:
-                some = np.flatnonzero(np.bincount(numbers, minlength=len(places))[self.owners[self.rows]])
+                some = np.flatnonzero(np.bincount(numbers, minlength=len(variables)).take(self.owners.take(self.rows)))
                 part = self._replace(rows=self.rows[some], period_years=_part(self.period_years, some))
-                whole[..., some, :, :, :] = part._value(variable, places, picked(own, some))
+                whole[..., some, :, :, :] = part._value(variable, picked(own, some))
         return whole
 
-    def _value(self, variable: Variable, places: Array, own: Array) -> Array:
-        """`places` says for each space which of its numbers is the variable's."""
-        if variable.is_fixed:
-            return np.asarray(variable.drawn(shaped(0.0), own))
-        u = self.u[:, places[0]][self.rows] if len(places) == 1 else self.u[self.rows, places[self.owners[self.rows]]]
-        if variable.declared.yearly and np.any(self.period_years != 1):
+    def _value(self, variable: Variable, own: Array) -> Array:
+        u = np.zeros(1) if variable.is_fixed else self.u[variable.label].take(self.rows)
+        if variable.declared.yearly and not variable.is_fixed and np.any(self.period_years != 1):
             u = np.where(self.period_years == 1, u, greatest_of(u, self.period_years))
         return np.asarray(variable.drawn(shaped(u), own))
 
 
 class Draws:
-    """An element under each row of `u`, at its inspection. Each other date is a trial of that."""
+    """Elements under draws of their inputs. Each other date is a trial of the one that they stand at."""
 
     def __init__(self, numbers: _Numbers, resolver: Resolver) -> None:
-        self._numbers, self.u, self.load_cases = numbers, numbers.u, resolver.batch.load_cases
-        self._resolver = resolver.variants(len(numbers.u), numbers.adjustments)
+        self._numbers, self.size, self.load_cases = numbers, len(numbers.rows), resolver.batch.load_cases
+        self._resolver = resolver.variants(self.size, numbers.adjustments)
 
     @classmethod
     def of(cls, space: Space, u: Array) -> "Draws":
-        return cls(_Numbers([space], np.zeros(len(u), int), np.asfortranarray(u), np.arange(len(u))), space.alone)
+        """An element at its inspection, under each row of `u`."""
+        by_label = dict(zip(space.labels, u.T.copy(), strict=True))
+        return cls(_Numbers([space], np.zeros(len(u), int), by_label, np.arange(len(u))), space.alone)
 
     @classmethod
     def together(cls, spaces: Sequence[Space], draws: Sequence[Array], years: Array, period_years: Array) -> "Draws":
         """The draws of some elements of one resolver, one after another, and each at a date of its own."""
-        owners = np.repeat(np.arange(len(spaces)), [len(own) for own in draws])
-        u = np.zeros((len(owners), max(len(space.labels) for space in spaces)))
-        for number, own in enumerate(draws):
-            u[slice(*np.searchsorted(owners, (number, number + 1))), : own.shape[1]] = own
+        owners = np.repeat(np.arange(len(spaces)), [len(u) for u in draws])
+        by_label = {label: np.zeros(len(owners)) for space in spaces for label in space.labels}
+        for space, u, end in zip(spaces, draws, np.cumsum([len(u) for u in draws]), strict=True):
+            for label, numbers in zip(space.labels, u.T, strict=True):
+                by_label[label][end - len(u) : end] = numbers
         resolver = spaces[0].resolver.trials(np.array([space.row for space in spaces])[owners], "year", years)
-        return cls(_Numbers(spaces, owners, u, np.arange(len(u)), period_years), resolver)
+        return cls(_Numbers(spaces, owners, by_label, np.arange(len(owners)), period_years), resolver)
 
     def now(self, reading: Reading) -> Array:
         """What `reading` finds in each draw as it stands."""

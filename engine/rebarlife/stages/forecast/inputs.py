@@ -78,10 +78,6 @@ class Space:
     def variable_for(self, key: str) -> Variable | None:
         return self.variables.get(key) or self.variables.get(key.rpartition(".")[2])
 
-    def place_of(self, variable: Variable | None) -> int:
-        """Where its number lies in a draw, if it has one."""
-        return 0 if variable is None or variable.is_fixed else self.labels.index(variable.label)
-
     def with_values(self, changes: Mapping[str, Any]) -> "Space":
         return evolve(self, resolver=self.alone.with_values(changes), row=0)
 

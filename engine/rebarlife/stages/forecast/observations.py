@@ -46,7 +46,7 @@ def observations_of(resolver: Resolver, row: int = 0) -> tuple[list[Observations
 def log_likelihood(draws: "Draws", observations: Sequence[Observations]) -> Array:
     """For each draw; 0 is a perfect fit."""
     fits = (draws.at(partial(_fit, rows.fit), year) for rows in observations for year in rows.years)
-    return sum(fits, np.zeros(len(draws.u)))
+    return sum(fits, np.zeros(draws.size))
 
 
 def _fit(key: str, resolver: Resolver) -> Array:

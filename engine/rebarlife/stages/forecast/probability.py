@@ -149,7 +149,7 @@ def _dates(plan: Schedule, samples: Samples, draws: Draws | None) -> Iterator[tu
     if plan.checks:
         yield "the end of life", samples.life
     for number, (event, years) in enumerate(zip(plan.events, plan.event_years, strict=True)):
-        if draws and len(draws.u) == len(samples.life) and event not in plan.ending:
+        if draws and draws.size == len(samples.life) and event not in plan.ending:
             dates = event_dates(plan, draws, number)
         else:
             dates = np.maximum(samples.events[:, number], len(years) - len(plan.years))
@@ -176,7 +176,7 @@ def _influences(
 
 def _bands(plan: Schedule, draws: Draws, samples: Samples, years: Array) -> Iterator[Band]:
     """From some of `draws`, picked by their weights."""
-    weights = softmax((samples.log_weight + samples.log_fit)[: len(draws.u)])
+    weights = softmax((samples.log_weight + samples.log_fit)[: draws.size])
     picked = np.searchsorted(weights.cumsum(), (np.arange(_BAND_SAMPLES) + 0.5) / _BAND_SAMPLES)
     found = draws.at(partial(state, plan.checks), years.repeat(len(picked)), rows=np.tile(picked, len(years)))
     low, high = np.quantile(found.reshape(len(years), len(picked), -1, 4), (0.05, 0.95), axis=1, method="nearest")

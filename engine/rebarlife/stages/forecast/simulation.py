@@ -91,10 +91,10 @@ def simulate(
     chunk = max(CHUNK // plan.space.alone.batch.load_cases, 1)
     u, log_weight = proposal.draw(rng, min(count, chunk))
     first = Draws.of(plan.space, u)
-    parts = [_follow(plan, first, log_weight, count * proposal.shares[0] if brief and count <= chunk else None)]
+    parts = [_follow(plan, first, u, log_weight, count * proposal.shares[0] if brief and count <= chunk else None)]
     for done in range(chunk, count, chunk):
         u, log_weight = proposal.draw(rng, min(count - done, chunk))
-        parts.append(_follow(plan, Draws.of(plan.space, u), log_weight, None))
+        parts.append(_follow(plan, Draws.of(plan.space, u), u, log_weight, None))
     return Samples(*map(np.concatenate, zip(*parts, strict=True))), first
 
 
@@ -125,9 +125,9 @@ def _dated(plan: Schedule, draws: Draws, number: int, today: Array, last: Array,
     return dates
 
 
-def _follow(plan: Schedule, draws: Draws, log_weight: Array, plain_count: float | None) -> Samples:
+def _follow(plan: Schedule, draws: Draws, u: Array, log_weight: Array, plain_count: float | None) -> Samples:
     """`plain_count` is given only for a brief result, whose samples are then all here."""
-    size, count = len(draws.u), len(plan.checks)
+    size, count = draws.size, len(plan.checks)
     limits = [*plan.checks, *plan.events] if plain_count is None else plan.ending
     today, last = _first_and_last(plan, draws, limits)
     log_fit = log_likelihood(draws, plan.observations)
@@ -143,8 +143,8 @@ def _follow(plan: Schedule, draws: Draws, log_weight: Array, plain_count: float 
     )
     life, first = ends.min(axis=0), ends.argmin(axis=0)
     governing = np.where(first == 0, weakest, count + first - 1)
-    scenarios = [_life_under(plan, scenario, draws.u, life) for scenario in plan.scenarios]
-    bins = np.searchsorted(_BIN_EDGES, draws.u).astype(np.int8)
+    scenarios = [_life_under(plan, scenario, u, life) for scenario in plan.scenarios]
+    bins = np.searchsorted(_BIN_EDGES, u).astype(np.int8)
     columns = (np.reshape(dates, (-1, size)).T.astype(np.int16) for dates in (events, scenarios))
     return Samples(log_weight, log_fit, bins, use, annual, collapse, weakest, life, governing, outside, *columns)
 
