@@ -281,7 +281,8 @@ class Resolver:
             read = [known.get(source.key) or self._column(source) for source in wiring.sources]
         finally:
             del self._running[key]
-        new = Run(self.registry, model, group, wiring, read, self.owners, self._parent is None).over(rows)
+        owners = self.owners if self._adjust else None
+        new = Run(self.registry, model, group, wiring, read, owners, self._parent is None).over(rows)
         self._runs[key] = new = done.joined(new) if done else new
         return new
 

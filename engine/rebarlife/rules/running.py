@@ -22,7 +22,7 @@ class Run(NamedTuple):
     """A model for one bar group, with the columns of its wiring's sources.
 
     Attributes:
-        owners: For each row, the element that it is a trial of.
+        owners: For samples, the element of each row. They are too many to trace a fault among those of one element.
         recorded: False in a trial, which has no use for the warnings and faults that change no answer.
     """
 
@@ -31,7 +31,7 @@ class Run(NamedTuple):
     group: str
     wiring: Wiring
     read: Sequence[Column]
-    owners: Array
+    owners: Array | None
     recorded: bool
 
     def over(self, rows: Rows) -> Runs:
@@ -105,12 +105,11 @@ class Run(NamedTuple):
     def _declined(self, rows: Rows, refusal: Needs | ModelFault, lacks: Lacks) -> Iterator[Rows]:
         """Enter those of `rows` that the model cannot answer in `lacks`, and give the sets to call it for again.
 
-        A fault that names no element is traced by halving, so that it costs no other its result.
+        A fault that names no row is traced by halving, so that it costs no other element or trial its result.
         """
         if isinstance(refusal, Needs):
             lack = Missing(tuple(map(self._case_key, refusal.quantities)), (refusal.why,) if refusal.why else ())
-        elif refusal.where is True and len(owners := np.unique(self.owners[indices(rows)])) > 1:
-            half = among(rows, shaped(self.owners[indices(rows)] < owners[len(owners) // 2]))
+        elif refusal.where is True and (half := self._half(rows)):
             yield from (half, rows & ~half)
             return
         else:
@@ -119,6 +118,12 @@ class Run(NamedTuple):
         lacks[lack] = lacks.get(lack, 0) | declined
         if declined != rows:
             yield rows & ~declined
+
+    def _half(self, rows: Rows) -> Rows:
+        """The first half of `rows`; none if they are not to be told apart."""
+        units = indices(rows) if self.owners is None else self.owners[indices(rows)]
+        distinct = np.unique(units)
+        return among(rows, shaped(units < distinct[len(distinct) // 2]))
 
     def _case_key(self, key: str) -> str:
         named_group, _, name = key.rpartition(".")

@@ -108,3 +108,19 @@ def test_a_trial_calls_the_models_that_the_change_reaches_in_a_row_without_walki
     assert [values for values, _, _ in answers(trial, ["q3", "q0"]).values()] == [[13, 23, 33], [2, 2, 2]]
     assert [id for id, _ in calls] == ["q1.first", "q2.next", "q3.last"]
     assert len({depth for _, depth in calls}) == 1
+
+
+def test_a_model_that_raises_in_a_late_trial_still_answers_the_earlier_ones():
+    """A search tries more years at once in a small batch, so its date would else rest on the size of the batch."""
+
+    @declared("q1.fussy")
+    def fussy(year):
+        if (year > 2060).any():
+            raise ValueError("too late")
+        return year
+
+    resolver = resolver_of([fussy], [{"year": 2026.0}, {"year": 2027.0}])
+    assert resolver.column("q1").present == resolver.everyone
+    years = np.random.default_rng(3).uniform(2026, 2126, 40)
+    found = resolver.trials(np.arange(40) % 2, "year", years).column("q1")
+    np.testing.assert_array_equal(found.filled(-1).ravel(), np.where(years > 2060, -1, years))
