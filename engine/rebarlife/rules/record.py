@@ -11,7 +11,7 @@ from rebarlife.rules.ledger import Calculation, Entry, Ledger, as_shown, distinc
 from rebarlife.rules.quantity import Quantity
 from rebarlife.rules.resolver import Resolver
 from rebarlife.rules.rows import Rows, place_of
-from rebarlife.rules.values import Answer, Step, Value, ancestry
+from rebarlife.rules.values import Answer, Step, Value, ancestry, steps_of
 
 
 @frozen
@@ -68,16 +68,13 @@ class Record:
             self._ancestries[key] = ancestry(key, self.row)
         return self._ancestries[key]
 
-    def _steps(self, answers: Iterable[Answer]) -> Iterable[Step]:
-        return dict.fromkeys([value.step for value in self._behind(answers) if value.step])
-
     def explanation(self, step: Step | None) -> str:
         """A model's own sentence on its result."""
         return next(self.ledger.explanations(step, 1 << self.row)) if step else ""
 
     def calculations(self, answers: Iterable[Answer]) -> tuple[Calculation, ...]:
         """The model runs behind `answers`, inputs before results."""
-        return distinct([self.ledger.calculation(step, self.row) for step in self._steps(answers)])
+        return distinct([self.ledger.calculation(step, self.row) for step in steps_of(self._behind(answers))])
 
     def assumptions(self, answers: Iterable[Answer]) -> tuple[Entry, ...]:
         """The assumed values behind `answers`."""
@@ -87,7 +84,7 @@ class Record:
     def cautions(self, answers: Iterable[Answer]) -> tuple[Caution, ...]:
         """The warnings behind `answers`, in any load case."""
         found: dict[tuple[str, str, bool], dict[str, None]] = {}
-        for step in self._steps(answers):
+        for step in steps_of(self._behind(answers)):
             for flag in step.flags:
                 if flag.rows >> self.row & 1:
                     found.setdefault((flag.text, step.model.id, flag.out_of_range), {})[step.group] = None

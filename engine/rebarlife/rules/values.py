@@ -144,4 +144,9 @@ def ancestry(answers: Iterable[Answer], row: int = 0) -> list[Value]:
 
 def steps_behind(answers: Iterable[Answer], row: int = 0) -> list[Step]:
     """The model runs that an element's `answers` rest on, in an order in which they could run."""
-    return list(dict.fromkeys([value.step for value in ancestry(answers, row) if value.step]))
+    return steps_of(ancestry(answers, row))
+
+
+def steps_of(values: Iterable[Value]) -> list[Step]:
+    """The model runs that gave `values`, each once."""
+    return list(dict.fromkeys([value.step for value in values if value.step]))
