@@ -1,7 +1,6 @@
 """The resolver: asked for a quantity, it takes the stated value, or else runs the chosen model."""
 
 from collections.abc import Callable, Iterable, Mapping
-from functools import cache
 from itertools import chain
 from operator import methodcaller
 from typing import Any, NamedTuple
@@ -27,11 +26,13 @@ Adjustments = Mapping[str, Callable[[Array], Array]]
 
 
 class _Parent(NamedTuple):
-    """The resolver of which this one holds a part. Its results hold here too, unless a `changed` key reaches them."""
+    """The resolver of which this one holds a part. Its results hold here too, unless a `changed` key reaches them.
+
+    `part` gives this one's share of a `Column` or of some `Runs`.
+    """
 
     resolver: "Resolver"
-    column: Callable[[Column], Column]
-    runs: Callable[[Runs], Runs]
+    part: Callable[[Any], Any]
     changed: Keys = 0
 
 
@@ -137,8 +138,7 @@ class Resolver:
         """
         picking = Picking(self._size, rows)
         fork = Resolver(self.registry, self.batch.picked(picking), self.owners[rows])
-        part = methodcaller("picked", picking)
-        fork._parent = _Parent(self, part, part)
+        fork._parent = _Parent(self, methodcaller("picked", picking))
         fork._adjust, fork._guide = adjust or self._adjust, _Guide(self, picking)
         if self._guide:
             earlier = self._guide.picking
@@ -152,8 +152,7 @@ class Resolver:
     def in_cases(self, numbers: Array) -> "Resolver":
         """The same elements in some of their load cases. It keeps what `picked` keeps."""
         fork = Resolver(self.registry, self.batch.cases(numbers), self.owners)
-        part = methodcaller("in_cases", numbers)
-        fork._parent = _Parent(self, cache(part), part)
+        fork._parent = _Parent(self, methodcaller("in_cases", numbers))
         return fork
 
     def trials(self, rows: Array, key: str, values: Array) -> "Resolver":
@@ -190,7 +189,7 @@ class Resolver:
     def _inherited(self, key: str) -> Column | None:
         if self._parent is None:
             return None
-        parent, part, _, changed = self._parent
+        parent, part, changed = self._parent
         old = parent._known.get(key) or parent._inherited(key)
         if old is None or old.upstream & changed:
             return None
@@ -199,7 +198,7 @@ class Resolver:
     def _inherited_runs(self, key: RunKey) -> Runs | None:
         if self._parent is None:
             return None
-        parent, _, part, changed = self._parent
+        parent, part, changed = self._parent
         old = parent._runs.get(key) or parent._inherited_runs(key)
         if old is None or old.upstream & changed:
             return None
