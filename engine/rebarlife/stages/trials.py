@@ -41,16 +41,16 @@ def read_apart(resolver: Resolver, rows: Array, read: Callable[[Resolver, Array]
     """What `read` finds for the elements `rows`. It is given their resolver, and their places among `rows`."""
     step = max(MOST_AT_ONCE // resolver.batch.load_cases, 1)
     parts = np.array_split(np.arange(len(rows)), ceil(len(rows) / step))
-    return np.concatenate([_read_part(resolver, rows, read, places) for places in parts])
+    return np.concatenate([undivided(lambda at: read(resolver.picked(rows[at]), at), places) for places in parts])
 
 
-def _read_part(resolver: Resolver, rows: Array, read: Callable[[Resolver, Array], Array], places: Array) -> Array:
+def undivided(read: Callable[[Array], Array], places: Array) -> Array:
+    """What `read` finds for `places`, in their order. Where it raises `Split`, each side is read on its own."""
     try:
-        return read(resolver.picked(rows[places]), places)
+        return read(places)
     except Split as split:
         sides = np.flatnonzero(split.rows), np.flatnonzero(~split.rows)
-    found = np.concatenate([_read_part(resolver, rows, read, places[side]) for side in sides])
-    return found[np.argsort(np.concatenate(sides))]
+    return np.concatenate([undivided(read, places[side]) for side in sides])[np.argsort(np.concatenate(sides))]
 
 
 def side_by_side(

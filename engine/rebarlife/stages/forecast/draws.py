@@ -12,7 +12,7 @@ from rebarlife.rules.resolver import Resolver
 from rebarlife.rules.rows import Split, picked
 from rebarlife.stages.forecast.distributions import greatest_of
 from rebarlife.stages.forecast.inputs import Space, Variable
-from rebarlife.stages.trials import Reading
+from rebarlife.stages.trials import Reading, undivided
 
 CHUNK = 20_000
 """Draws times load cases that are run at once. It bounds the memory, and is part of what a seed means."""
@@ -96,15 +96,14 @@ class Draws:
         return self._read(reading, self._numbers.rows if rows is None else rows, year, period_years)
 
     def _read(self, reading: Reading, rows: Array, year: Any, period_years: Any) -> Array:
-        trial = self._resolver.picked(rows, self._numbers._replace(rows=rows, period_years=period_years).adjustments)
-        if np.any(period_years != 1) or np.any(self._numbers.period_years != 1):
-            trial = trial.readjusted(key for space in self._numbers.spaces for key in space.yearly)
-        try:
-            return reading(trial if year is None else trial.with_values({"year": shaped(year)}))
-        except Split as split:
-            sides = np.flatnonzero(split.rows), np.flatnonzero(~split.rows)
-        parts = [self._read(reading, rows[side], _part(year, side), _part(period_years, side)) for side in sides]
-        return np.concatenate(parts)[np.argsort(np.concatenate(sides))]
+        def read(places: Array) -> Array:
+            numbers = self._numbers._replace(rows=rows[places], period_years=_part(period_years, places))
+            trial = self._resolver.picked(numbers.rows, numbers.adjustments)
+            if np.any(numbers.period_years != 1) or np.any(self._numbers.period_years != 1):
+                trial = trial.readjusted(key for space in numbers.spaces for key in space.yearly)
+            return reading(trial if year is None else trial.with_values({"year": shaped(_part(year, places))}))
+
+        return undivided(read, np.arange(len(rows)))
 
 
 def _part(values: Any, rows: Array) -> Any:
