@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 from attrs import frozen
-from scipy.special import log_ndtr, softmax
+from scipy.special import log_ndtr, logsumexp, softmax
 
 from rebarlife.rules.arrays import Array
 from rebarlife.rules.declarations import Check
@@ -45,10 +45,8 @@ class Proposal:
         if len(self.shares) == 1:
             return u, np.zeros(count)
         u += self.centres[rng.choice(len(self.shares), count, p=self.shares)]
-        gain = np.einsum("kd,nd->kn", self.centres, u)
-        gain += (np.log(self.shares) - np.square(self.centres).sum(axis=1) / 2)[:, None]
-        most = gain.max(axis=0)
-        return u, -most - np.log(np.exp(gain - most).sum(axis=0))
+        gain = np.einsum("nd,kd->nk", u, self.centres) - np.square(self.centres).sum(axis=1) / 2
+        return u, -logsumexp(gain + np.log(self.shares), axis=1)
 
 
 class Subject(NamedTuple):
