@@ -16,7 +16,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from rebarlife.garbage import collect_seldom
+from rebarlife.garbage import collect_seldom, keep_freed_memory
 
 _may_fork = ContextVar("may_fork", default=False)
 _LARGEST_FORKED = 280_000_000
@@ -28,7 +28,7 @@ def forking() -> Iterator[None]:
 
     Only a command does so: a script may have loaded a library whose threads do not survive a fork.
     """
-    _keep_freed_memory()
+    keep_freed_memory()
     token = _may_fork.set(sys.platform == "linux")
     try:
         yield
@@ -105,12 +105,4 @@ def serve_parent() -> None:
     threading.Thread(target=follow, daemon=True).start()
     gc.freeze()  # What was imported or inherited is not gone through after each task.
     collect_seldom()
-    _keep_freed_memory()
-
-
-def _keep_freed_memory() -> None:
-    """Once it has freed a large block, glibc keeps the memory of temporary arrays for the next ones.
-
-    Asking the system for it each time costs a tenth of an assessment, and a third of the writing.
-    """
-    bytes(30_000_000)
+    keep_freed_memory()

@@ -7,6 +7,7 @@ import numpy as np
 from attrs import evolve
 from scipy.special import softmax
 
+from rebarlife.garbage import memory_kept
 from rebarlife.rules.arrays import Array
 from rebarlife.rules.declarations import Milestone
 from rebarlife.rules.values import Value
@@ -23,7 +24,6 @@ from rebarlife.stages.forecast.limits import (
     series,
     state,
 )
-from rebarlife.stages.forecast.memory import memory_kept
 from rebarlife.stages.forecast.results import Band, EventOdds, Influence, Probability, Scenario
 from rebarlife.stages.forecast.sampling import Sampling
 from rebarlife.stages.forecast.simulation import Samples, Schedule, event_dates, simulate

@@ -7,13 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from rebarlife.case.model import Element
+from rebarlife.garbage import memory_kept
 from rebarlife.rules.declarations import Check, Milestone
 from rebarlife.rules.resolver import Resolver
 from rebarlife.rules.values import Answer
 from rebarlife.stages.detailed import per_element
 from rebarlife.stages.forecast.inputs import Space, spaces_of
 from rebarlife.stages.forecast.limits import Limit, answers, to_sample
-from rebarlife.stages.forecast.memory import memory_kept
 from rebarlife.stages.forecast.observations import Observations, observations_of
 from rebarlife.stages.forecast.proposal import Proposal, Subject, proposals_for
 from rebarlife.stages.forecast.results import Settings

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import Any
 
 from rebarlife.case.model import Element
+from rebarlife.garbage import memory_kept
 from rebarlife.rules.resolver import Resolver
-from rebarlife.stages.forecast.memory import memory_kept
 from rebarlife.stages.forecast.results import Probability, Settings
 
 SUMMARY_COLUMNS = (
